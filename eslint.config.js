@@ -5,17 +5,18 @@ import ts from 'typescript-eslint';
 /** The folders that each folder's source may import. */
 const layers = {
   chip: [],
-  assembler: ['chip'],
+  toolchain: ['chip'],
   emulator: ['chip'],
-  host: ['chip', 'assembler'],
-  debugger: ['chip', 'assembler', 'emulator'],
-  'debug-adapter': ['chip', 'assembler', 'emulator', 'host', 'debugger'],
-  server: ['chip', 'assembler', 'host', 'syntaxes'],
-  syntaxes: ['chip', 'assembler'],
-  cli: ['chip', 'assembler', 'emulator', 'host', 'debugger', 'debug-adapter', 'server'],
-  extension: ['chip', 'assembler', 'host'],
+  board: ['chip', 'toolchain', 'emulator'],
+  debugger: ['chip', 'toolchain', 'emulator', 'board'],
+  host: ['chip', 'toolchain'],
+  'debug-adapter': ['chip', 'toolchain', 'emulator', 'board', 'debugger', 'host'],
+  server: ['chip', 'toolchain', 'host', 'syntaxes'],
+  syntaxes: ['chip', 'toolchain'],
+  cli: ['chip', 'toolchain', 'emulator', 'board', 'debugger', 'host', 'debug-adapter', 'server'],
+  extension: ['chip', 'toolchain', 'host'],
 };
-const cores = ['chip', 'assembler', 'emulator', 'debugger'];
+const cores = ['chip', 'toolchain', 'emulator', 'board', 'debugger'];
 const tests = ['**/*.test.ts', '**/testing/**'];
 
 function importRules(folder) {

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { assembleText } from '../assembler/testing';
+import { assembleText } from '../toolchain/assembler/testing';
 import { largeProgram } from './large-program';
 import { median } from './median';
 

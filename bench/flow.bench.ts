@@ -1,7 +1,7 @@
 // The control-flow analysis and its findings on a full program, against the time that assembling it takes.
-import { assembleText } from '../assembler/testing';
-import { findProblems } from '../server/findings';
-import { analyseFlow } from '../server/flow';
+import { assembleText } from '../toolchain/assembler/testing';
+import { findProblems } from '../toolchain/analysis/findings';
+import { analyseFlow } from '../toolchain/analysis/flow';
 import { largeProgram } from './large-program';
 import { median } from './median';
 

@@ -1,5 +1,9 @@
 import { format, parse } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { inputsOf, loadProgram, withOutputs } from '../host';
+import { formatListing, formatSymbols, formatUsage } from '../toolchain/assembler';
+import { imageFormatOf, toBinary, toIntelHex } from '../toolchain/image';
+import { hasErrors } from '../toolchain/project';
 import { CallError } from './call-error';
 import { ExitStatus } from './exit-status';
 import { collect } from './options';
@@ -31,48 +35,30 @@ export function addAsmCommand(sam8: Command): void {
 }
 
 async function asm(source: string, options: AsmOptions): Promise<void> {
-  const assembler = await import('../assembler');
-  const { inputsOf, loadProgram, withOutputs } = await import('../host');
-
   const { output = format({ ...parse(source), base: '', ext: '.hex' }), listing, symbols } = options;
-  const imageFormat = assembler.imageFormatOf(output);
-  if (assembler.imageFormatOf(source))
-    throw new CallError(`${source} is an image; sam8 disasm turns one into source`);
+  const imageFormat = imageFormatOf(output);
+  if (imageFormatOf(source)) throw new CallError(`${source} is an image; sam8 disasm turns one into source`);
   if (!imageFormat)
     throw new CallError(`the output's name must end in .hex or .bin, which ${output} does not`);
 
-  const { program, project } = await withoutInlining(() =>
-    loadProgram(source, {
-      includePaths: options.include,
-      defines: options.define,
-      listing: listing !== undefined,
-    }),
-  );
+  const { program, project } = loadProgram(source, {
+    includePaths: options.include,
+    defines: options.define,
+    listing: listing !== undefined,
+  });
   printDiagnostics(program.diagnostics);
-  if (assembler.hasErrors(program)) {
+  if (hasErrors(program)) {
     process.exitCode = ExitStatus.badProgram;
     return;
   }
 
   const { image } = program;
   await withOutputs({ output, listing, symbols }, inputsOf(source, program, project), async (files) => {
-    files.output?.write(imageFormat === 'hex' ? assembler.toIntelHex(image) : assembler.toBinary(image));
-    files.listing?.write(assembler.formatListing(program));
-    files.symbols?.write(assembler.formatSymbols(program));
+    files.output?.write(imageFormat === 'hex' ? toIntelHex(image) : toBinary(image));
+    files.listing?.write(formatListing(program));
+    files.symbols?.write(formatSymbols(program));
   });
-  console.log(`${output}: ${assembler.formatUsage(program)}`);
-}
-
-/** A build is over before V8's inlining pays off, and the inlining takes more processor time than the build. */
-async function withoutInlining<Result>(work: () => Result): Promise<Result> {
-  const { setFlagsFromString } = await import('node:v8');
-  setFlagsFromString('--no-turbo-inlining');
-  try {
-    return work();
-  } finally {
-    // Cached code is only valid under the flags that it was saved with.
-    setFlagsFromString('--turbo-inlining');
-  }
+  console.log(`${output}: ${formatUsage(program)}`);
 }
 
 function addDefine(text: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -1,5 +1,10 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { hex } from '../chip';
+import { diskFiles, readBytes } from '../host';
+import { disassemble } from '../toolchain/disassembler';
+import { readImage } from '../toolchain/image';
+import { applySeverities, findProject, hasErrors } from '../toolchain/project';
 import { CallError } from './call-error';
 import { ExitStatus } from './exit-status';
 import { collect } from './options';
@@ -20,11 +25,7 @@ export function addDisasmCommand(sam8: Command): void {
     .action(disasm);
 }
 
-async function disasm(path: string, { origin, entry = [] }: DisasmOptions): Promise<void> {
-  const { applySeverities, disassemble, findProject, hasErrors, readImage } = await import('../assembler');
-  const { hex } = await import('../chip');
-  const { diskFiles, readBytes } = await import('../host');
-
+function disasm(path: string, { origin, entry = [] }: DisasmOptions): void {
   const file = resolve(path);
   const { project, diagnostics: aboutProject } = findProject(file, diskFiles);
   const { device } = project;

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../assembler';
+import type { Diagnostic } from '../toolchain/project';
 import { formatDiagnostic, formatPlace } from '../host/diagnostic-text';
 
 /** To standard error, as `file:line:column: error: message [code]`, with a `note` line for each related place. */

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { diffArrays } from 'diff';
-import { splitLines, type SourceFile } from '../assembler';
+import { splitLines, type SourceFile } from '../toolchain/assembler';
 import { diskFiles } from '../host';
 
 /** Two texts further apart than this many lines have nothing in common that is worth the wait. */

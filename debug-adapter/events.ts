@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Diagnostic } from '../assembler';
+import type { Diagnostic } from '../toolchain/project';
 import { callStack, modeNames, type Halt, type Output, type Target } from '../debugger';
 import { describeFailure, type Failure } from '../debugger/scenarios';
 import { formatDiagnostic } from '../host';

@@ -1,13 +1,12 @@
 import * as z from 'zod/mini';
+import { closestName, type Program } from '../toolchain/assembler';
 import {
-  closestName,
   findProject,
   parseFrequency,
   wantedClock,
   type Diagnostic,
-  type Program,
   type Project,
-} from '../assembler';
+} from '../toolchain/project';
 import { DebugError } from '../debugger';
 import { readScenario, type Scenario, type ScenarioTest } from '../debugger/scenarios';
 import { diskFiles, formatDiagnostic, loadProgram, mainFileFor, readText } from '../host';

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { defaultProject } from '../assembler';
+import { defaultProject } from '../toolchain/project';
 import { Debugger, drive } from '../debugger';
 import { build } from '../debugger/testing/target';
 import { Pacer } from './pacer';

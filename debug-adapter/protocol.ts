@@ -1,5 +1,5 @@
 // What the adapter adds to DAP. Lines and columns count from 0 here, and times are simulated seconds.
-import type { Span } from '../assembler/diagnostic';
+import type { Span } from '../toolchain/project/diagnostic';
 import type { PackageSize } from '../chip';
 
 /** The fields of a launch configuration. */

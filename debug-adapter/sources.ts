@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { resolvePath, type Program, type Span } from '../assembler';
+import type { Program } from '../toolchain/assembler';
+import { resolvePath, type Span } from '../toolchain/project';
 import { diskFiles } from '../host';
 import { BuiltFile } from './built-file';
 import { nativePath, type Client } from './client';

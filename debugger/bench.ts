@@ -1,7 +1,8 @@
-import type { Program, Project } from '../assembler';
+import type { Program } from '../toolchain/assembler';
+import type { Project } from '../toolchain/project';
 import { PIN_COUNT, REM_PIN } from '../chip';
 import type { Level, Limit, Machine, Snapshot, Stop } from '../emulator';
-import { IrReceiver, type IrSnapshot } from '../emulator/board';
+import { IrReceiver, type IrSnapshot } from '../board';
 import { SideEffectWatch } from './breakpoints/side-effects';
 import { Keypad, type KeyPresses } from './signals/keypad';
 import { EdgeRecorder } from './signals/edge-recorder';

@@ -1,4 +1,5 @@
-import { findSymbol, parseDuration, type Program } from '../assembler';
+import { findSymbol, type Program } from '../toolchain/assembler';
+import { parseDuration } from '../toolchain/project';
 import { packagePins, pinName } from '../chip';
 import type { Debugger } from './debugger';
 import { DebugError } from './errors';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { defaultProject } from '../assembler';
+import { defaultProject } from '../toolchain/project';
 import { Breakpoint } from './breakpoints/breakpoint';
 import { Debugger } from './debugger';
 import { assignTo, drive, resetChip } from './edits';

@@ -1,4 +1,5 @@
-import type { Program, Project } from '../assembler';
+import type { Program } from '../toolchain/assembler';
+import type { Project } from '../toolchain/project';
 import type { Machine } from '../emulator';
 import { Bench } from './bench';
 import { BreakpointSet } from './breakpoints/breakpoint-set';

@@ -1,7 +1,7 @@
-import type { Project } from '../assembler';
+import type { Project } from '../toolchain/project';
 import { packageHasPin, parsePin, type Key, type PackageSize, type Pin } from '../chip';
 import type { Input, Level, Machine } from '../emulator';
-import { describeMissingKey, findKey, keyInputs } from '../emulator/board';
+import { describeMissingKey, findKey, keyInputs } from '../board';
 import { DebugError } from './errors';
 
 const MOST_VOLTS = 5;

@@ -1,4 +1,4 @@
-import type { Span } from '../assembler';
+import type { Span } from '../toolchain/project';
 
 /** A line for the debug console. */
 export interface Output {

@@ -1,4 +1,4 @@
-import type { Program } from '../assembler';
+import type { Program } from '../toolchain/assembler';
 
 /** Makes `derive` run only once for each program. */
 export function perProgram<T>(derive: (program: Program) => T): (program: Program) => T {

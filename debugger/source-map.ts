@@ -1,4 +1,5 @@
-import { lineMapOf, type Expansion, type Program, type Span, type Statement } from '../assembler';
+import { lineMapOf, type Expansion, type Program, type Statement } from '../toolchain/assembler';
+import type { Span } from '../toolchain/project';
 import { hex } from '../chip';
 import type { Fault } from '../emulator';
 import { perProgram } from './per-program';

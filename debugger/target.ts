@@ -1,4 +1,5 @@
-import type { Program, ProgramSymbol, Project, Statement } from '../assembler';
+import type { Program, ProgramSymbol, Statement } from '../toolchain/assembler';
+import type { Project } from '../toolchain/project';
 import { indirectLocation, registerNamed, UPPER_START, type Location } from '../chip';
 import { Machine } from '../emulator';
 import { isLaidOutForPointers, isVariable, isWorking } from './expressions/symbols';

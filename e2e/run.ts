@@ -4,25 +4,28 @@ import { Option, program } from 'commander';
 import { exitOnError } from '../scripts/system';
 import { releases, type Release } from '../scripts/vscode/install-server';
 import { packageExtension } from '../scripts/vscode/package';
-import { newcomerChecks } from './browser/newcomer';
+import { journeys } from './browser/journeys';
 import { withBrowser } from './browser/open';
-import { remoteChecks } from './browser/remote';
 import { Workbench } from './browser/workbench';
 import { runChecks } from './checks';
 import { findDesktop, runOnDesktop, runOnServer } from './host/launch';
-import { copyOfExamples } from './workspace';
 
 const PICTURES = join('.vscode-test', 'screenshots');
 
-const { server, only } = program
+const { server, only, journey } = program
   .addOption(
     new Option('--server <release>', 'use this code-server, and no desktop VS Code').choices(
       Object.keys(releases),
     ),
   )
   .addOption(new Option('--only <part>', 'run one half of the suite').choices(['host', 'browser']))
+  .addOption(
+    new Option('--journey <name...>', 'run these journeys alone')
+      .choices(Object.keys(journeys))
+      .implies({ only: 'browser' }),
+  )
   .parse()
-  .opts<{ server?: keyof typeof releases; only?: string }>();
+  .opts<{ server?: keyof typeof releases; only?: string; journey?: string[] }>();
 
 async function inExtensionHost(release: Release, vsix: string): Promise<boolean> {
   const desktop = server ? undefined : await findDesktop();
@@ -33,12 +36,16 @@ async function inExtensionHost(release: Release, vsix: string): Promise<boolean>
 function throughBrowser(release: Release, vsix: string): Promise<boolean> {
   console.log(`\nWith keys and mouse in code-server ${release.codeServer}; pictures go to ${PICTURES}`);
   mkdirSync(PICTURES, { recursive: true });
-  return withBrowser({ release, vsix }, (page, server) => {
+  return withBrowser({ release, vsix }, async (page, server) => {
     const code = new Workbench(page, server);
-    const examples = copyOfExamples();
-    return runChecks({ ...newcomerChecks(code, examples), ...remoteChecks(code, examples) }, (name) =>
-      code.screenshot(join(PICTURES, `${name.replace(/\W+/g, '-')}.png`)),
-    );
+    const photograph = (name: string): Promise<void> =>
+      code.screenshot(join(PICTURES, `${name.replace(/\W+/g, '-')}.png`));
+    let passed = true;
+    for (const name of journey ?? Object.keys(journeys)) {
+      console.log(`\n# ${name}`);
+      passed = (await runChecks(journeys[name](code), photograph)) && passed;
+    }
+    return passed;
   });
 }
 

@@ -1,13 +1,19 @@
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** A copy of the examples, under a name that is hard on paths. It is removed on exit. */
-export function copyOfExamples(name = "Zoë's firmware"): string {
+/** Its name is hard on paths. It is removed on exit. */
+export function emptyFolder(name = "Zoë's firmware"): string {
   const parent = realpathSync(mkdtempSync(join(tmpdir(), 'sam8-e2e-')));
   process.once('exit', () => rmSync(parent, { recursive: true, force: true }));
-  cpSync('examples', join(parent, name), { recursive: true });
+  mkdirSync(join(parent, name));
   return join(parent, name);
+}
+
+export function copyOfExamples(name?: string): string {
+  const folder = emptyFolder(name);
+  cpSync('examples', folder, { recursive: true });
+  return folder;
 }
 
 /** Where `text` first stands outside a comment, counted from 0. */

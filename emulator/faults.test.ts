@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { faultKinds, Machine, type FaultCode } from '.';
-import { readImage, toBinary, withoutErasedRuns } from '../assembler';
+import { readImage, toBinary, withoutErasedRuns } from '../toolchain/image';
 import { bare, firmware, START } from './testing';
 
 const timerInterrupt = 'LD T0CON,#82H | LD IMR,#1 | EI | WFI';

@@ -1,5 +1,5 @@
 import { languages, workspace, type Disposable, type TextDocument } from 'vscode';
-import { findProject } from '../assembler';
+import { findProject } from '../toolchain/project';
 import { diskFiles } from '../host';
 import { looksLikeSam8 } from './recognise';
 import { SAM8 } from './sam8';

@@ -1,5 +1,6 @@
 import { RelativePattern, Uri, window, workspace, type TextDocument, type WorkspaceFolder } from 'vscode';
-import { findProject, imageFormatOf, PROJECT_FILE_NAME } from '../assembler';
+import { imageFormatOf } from '../toolchain/image';
+import { findProject, PROJECT_FILE_NAME } from '../toolchain/project';
 import { diskFiles, mainFileFor } from '../host';
 import { INSTALLED_PACKAGES, SAM8 } from './sam8';
 

@@ -1,4 +1,4 @@
-import { parseLine } from '../assembler';
+import { parseLine } from '../toolchain/assembler';
 import { registersByName } from '../chip';
 
 const LINES_READ = 2000;

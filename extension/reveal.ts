@@ -1,5 +1,5 @@
 import { Range, Uri, ViewColumn, window } from 'vscode';
-import type { Span } from '../assembler';
+import type { Span } from '../toolchain/project';
 import { SAM8 } from './sam8';
 
 /** Selects `span` in the group that already shows source, so that it never covers the Remote panel. */

@@ -1,5 +1,5 @@
 import { StatusBarAlignment, window, type Disposable } from 'vscode';
-import { formatDuration, formatFrequency } from '../assembler';
+import { formatDuration, formatFrequency } from '../toolchain/project';
 import type { Cost, Status } from '../server/protocol';
 import type { LanguageServer } from './language-server';
 import { SAM8 } from './sam8';

@@ -1,4 +1,4 @@
-import type { Diagnostic, Span } from '../assembler';
+import type { Diagnostic, Span } from '../toolchain/project';
 import { displayPath } from './file-error';
 
 /** `file:line:column: error: message [code]`. */

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decodeText, type FileProblem, type Files } from '../assembler';
+import { decodeText, type FileProblem, type Files } from '../toolchain/project';
 import { FileError, systemReason } from './file-error';
 
 const MAX_FILE_MEGABYTES = 8;

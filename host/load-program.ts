@@ -1,17 +1,7 @@
 import { resolve } from 'node:path';
-import {
-  applySeverities,
-  assemble,
-  findProject,
-  hasErrors,
-  imageFormatOf,
-  isSilenced,
-  readImage,
-  withoutErasedRuns,
-  type AssembleOptions,
-  type Program,
-  type Project,
-} from '../assembler';
+import { assemble, isSilenced, type AssembleOptions, type Program } from '../toolchain/assembler';
+import { imageFormatOf, readImage, withoutErasedRuns } from '../toolchain/image';
+import { applySeverities, findProject, hasErrors, type Project } from '../toolchain/project';
 import { diskFiles, readBytes, readText } from './disk-files';
 
 /** What a command line or a launch configuration says over the project file. */

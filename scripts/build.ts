@@ -1,7 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 import { thirdPartyNotices } from './notices';
-import { fillCodeCache } from './samples';
 
 const forNode: BuildOptions = {
   platform: 'node',
@@ -10,25 +9,12 @@ const forNode: BuildOptions = {
   mainFields: ['module', 'main'],
 };
 
-const commands = 'dist/commands.cjs';
-
 const bundles: BuildOptions[] = [
   {
     ...forNode,
-    entryPoints: ['cli/launcher.ts'],
+    entryPoints: ['cli/main.ts'],
     outfile: 'dist/sam8.cjs',
     banner: { js: '#!/usr/bin/env node' },
-  },
-  {
-    ...forNode,
-    entryPoints: ['cli/main.ts'],
-    outfile: commands,
-    minifyWhitespace: true,
-    lineLimit: 500,
-    // cli/bundle.ts runs it as a script, which has no `import()`.
-    banner: { js: '(function (require, __filename, __dirname) {' },
-    footer: { js: '})' },
-    supported: { 'dynamic-import': false },
   },
   {
     ...forNode,
@@ -45,9 +31,3 @@ const results = await Promise.all(
 );
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/third-party-notices.txt', thirdPartyNotices(inputs));
-
-// esbuild escapes what is not ASCII everywhere but in regular expressions.
-const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync(commands, readFileSync(commands, 'utf8').replace(/[\u0080-\uffff]/g, escape));
-
-fillCodeCache();

@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import which from 'which';
-import type { IrFrame } from '../emulator/board';
+import type { IrFrame } from '../board';
 
 /** A frame's fields, in the order in which they are sent. */
 type Fields = number[] | 'repeat';

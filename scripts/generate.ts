@@ -1,11 +1,12 @@
 // Writes the files that are derived from the source at build time. Git ignores them by their name or folder.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { assemblerDiagnostics, inputDiagnostics } from '../assembler';
-import { projectJsonSchema } from '../assembler/project/json-schema';
+import { assemblerDiagnostics } from '../toolchain/assembler';
+import { inputDiagnostics } from '../toolchain/project';
+import { projectJsonSchema } from '../toolchain/project/json-schema';
 import { scenarioJsonSchema } from '../debugger/scenarios/schema';
 import { generateCheckedForms, generatePlainLoop } from '../emulator/cpu/generator';
-import { findingKinds } from '../server/findings';
+import { findingKinds } from '../toolchain/analysis/findings';
 import { textMateGrammar } from '../syntaxes/grammar';
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { directives } from '../assembler';
+import { directives } from '../toolchain/assembler';
 import { controlRegisters, mnemonics } from '../chip';
 import { folderWith } from '../testing/folder';
 import { textMateGrammar } from './grammar';

@@ -1,4 +1,4 @@
-import { binaryOperators, directives, unaryOperators, type Directive } from '../assembler';
+import { binaryOperators, directives, unaryOperators, type Directive } from '../toolchain/assembler';
 import { conditionCodes, controlRegisters, formsOf, mnemonics, type Mnemonic } from '../chip';
 
 interface Rule {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { assembleText } from '../assembler/testing';
+import { assembleText } from '../toolchain/assembler/testing';
 import { parsePin, REM_PIN } from '../chip';
 import { Machine } from '../emulator';
 import snippets from './snippets.json';

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { avrInstruction, AVRTimer, CPU, timer0Config } from 'avr8js';
 import { assemble as assembleAvr } from 'avr8js/dist/cjs/utils/assembler.js';
-import { assembleText } from '../../assembler/testing';
+import { assembleText } from '../../toolchain/assembler/testing';
 import { S3F80J9 } from '../../chip';
 import { faultKinds, Machine, type FaultCode } from '../../emulator';
 import { AVR_TICKS, CLOCK_HZ, SAM8_TICKS, type Workload } from './workloads';

@@ -1,5 +1,6 @@
 // The arguments that can be judged only once the program and its project are known.
-import type { Program, Project } from '../../assembler';
+import type { Program } from '../../toolchain/assembler';
+import type { Project } from '../../toolchain/project';
 import { compileExpression, DebugError, parseDrive, scheduleKey, type Evaluation } from '../../debugger';
 import type { Machine } from '../../emulator';
 import { CallError } from '../call-error';

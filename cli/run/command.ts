@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { parseDuration, parseFrequency } from '../../assembler/units';
+import { parseDuration, parseFrequency } from '../../toolchain/project/units';
 import { collect } from '../options';
 
 /** Even at 8 MHz this many seconds are an exact number of oscillator periods. */

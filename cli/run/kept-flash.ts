@@ -1,4 +1,4 @@
-import { withoutErasedRuns } from '../../assembler';
+import { withoutErasedRuns } from '../../toolchain/image';
 import { hex, type Device } from '../../chip';
 import type { FlashContents, Machine } from '../../emulator';
 import { displayPath } from '../../host';

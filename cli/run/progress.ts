@@ -1,4 +1,4 @@
-import { formatDuration } from '../../assembler';
+import { formatDuration } from '../../toolchain/project';
 
 const QUIET_MILLISECONDS = 500;
 

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { REM_PIN } from '../../chip';
 import type { Machine } from '../../emulator';
-import { IrReceiver, VcdWriter, type IrFrame } from '../../emulator/board';
+import { IrReceiver, VcdWriter, type IrFrame } from '../../board';
 
 /** Short enough that the edges of one slice take little memory. */
 const SLICE_SECONDS = 0.02;

@@ -1,8 +1,9 @@
-import { formatDuration, formatFrequency, type Diagnostic, type Program } from '../../assembler';
+import type { Program } from '../../toolchain/assembler';
+import { formatDuration, formatFrequency, type Diagnostic } from '../../toolchain/project';
 import { hex } from '../../chip';
 import { faultLine, type Evaluation } from '../../debugger';
 import type { Fault, Machine } from '../../emulator';
-import { chargeUsed, describeFrame, type IrFrame } from '../../emulator/board';
+import { chargeUsed, describeFrame, type IrFrame } from '../../board';
 
 export interface Result {
   machine: Machine;

@@ -1,9 +1,10 @@
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
-import { hasErrors, wantedClock, type Program } from '../../assembler';
+import type { Program } from '../../toolchain/assembler';
+import { hasErrors, wantedClock } from '../../toolchain/project';
 import { createMachine } from '../../debugger';
 import type { Machine } from '../../emulator';
-import { toFlipper, toPronto, type IrFrame } from '../../emulator/board';
+import { toFlipper, toPronto, type IrFrame } from '../../board';
 import { inputsOf, loadProgram, withOutputs, type Output } from '../../host';
 import { CallError } from '../call-error';
 import { ExitStatus } from '../exit-status';

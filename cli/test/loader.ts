@@ -1,12 +1,12 @@
+import type { Program } from '../../toolchain/assembler';
 import {
   findProject,
   hasErrors,
   wantedClock,
   type Diagnostic,
-  type Program,
   type Project,
   type Span,
-} from '../../assembler';
+} from '../../toolchain/project';
 import { readScenario, type Scenario } from '../../debugger/scenarios';
 import { diskFiles, FileError, inputsOf, loadProgram, readText } from '../../host';
 

@@ -1,4 +1,4 @@
-import { formatDuration, type Diagnostic, type Span } from '../../assembler';
+import { formatDuration, type Diagnostic, type Span } from '../../toolchain/project';
 import { displayPath } from '../../host';
 import { printable, printDiagnostics } from '../report';
 import type { Place, Problem, TestEvent } from '../test-protocol';

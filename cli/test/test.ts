@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Diagnostic, Span } from '../../assembler';
+import type { Diagnostic, Span } from '../../toolchain/project';
 import { createMachine, faultLine } from '../../debugger';
 import { CoverageCounter, runTest, type Scenario, type ScenarioTest } from '../../debugger/scenarios';
 import { displayPath, openOutput, refuseOverwriting, writeFileAtomically } from '../../host';

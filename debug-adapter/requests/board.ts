@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { packagePins, pinName, pinout } from '../../chip';
 import { drive, pressKey, releaseKey, resetChip, type Debugger } from '../../debugger';
-import { chargeUsed } from '../../emulator/board';
+import { chargeUsed } from '../../board';
 import type { Adapter } from '../adapter';
 import { handler, noArguments, optional, type CustomHandlers, type Feature } from '../handler';
 import type { BoardDescription, BoardInput, BoardState } from '../protocol';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { toBinary, toIntelHex } from '../../assembler';
+import { toBinary, toIntelHex } from '../../toolchain/image';
 import { build } from '../../debugger/testing/target';
 import { sam8Path } from '../../testing/sam8';
 import { Client } from '../testing/client';

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { DebugError, findPin, sourceLineAt, type Debugger } from '../../debugger';
-import { describeFrame, toFlipper, toPronto, type IrFrame } from '../../emulator/board';
+import { describeFrame, toFlipper, toPronto, type IrFrame } from '../../board';
 import { count, handler, listOf, optional, type CustomHandlers, type Feature } from '../handler';
 import type { Frame } from '../protocol';
 

@@ -1,4 +1,4 @@
-import { binaryOperators, tokenize } from '../../assembler';
+import { binaryOperators, tokenize } from '../../toolchain/assembler';
 import { DebugError } from '../errors';
 import { countWhile } from '../search';
 

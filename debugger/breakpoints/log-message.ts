@@ -1,4 +1,4 @@
-import type { Program } from '../../assembler';
+import type { Program } from '../../toolchain/assembler';
 import { compileExpression } from '../expressions/evaluate';
 import type { Target } from '../target';
 

@@ -1,5 +1,5 @@
 // Where each kind of breakpoint goes.
-import { findSymbol, lineMapOf, type Program, type Statement } from '../../assembler';
+import { findSymbol, lineMapOf, type Program, type Statement } from '../../toolchain/assembler';
 import { hex, memoryAt, type Location } from '../../chip';
 import { DebugError } from '../errors';
 import { evaluate } from '../expressions/evaluate';

@@ -1,4 +1,4 @@
-import { binaryOperators, findSymbol, unaryOperators, type Program } from '../../assembler';
+import { binaryOperators, findSymbol, unaryOperators, type Program } from '../../toolchain/assembler';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
 import { resolveName } from './names';

@@ -1,4 +1,4 @@
-import { findSymbol, type Program } from '../../assembler';
+import { findSymbol, type Program } from '../../toolchain/assembler';
 import { controlRegisters, fieldBits } from '../../chip';
 import { builtIns } from './names';
 import { addressSpaces } from './spaces';

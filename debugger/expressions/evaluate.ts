@@ -1,4 +1,4 @@
-import type { Program } from '../../assembler';
+import type { Program } from '../../toolchain/assembler';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
 import type { Target } from '../target';

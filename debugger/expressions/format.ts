@@ -1,4 +1,4 @@
-import { formatDuration } from '../../assembler';
+import { formatDuration } from '../../toolchain/project';
 import {
   binary,
   fieldMeaning,

@@ -1,4 +1,4 @@
-import { closestName, findSymbol, type Program, type ProgramSymbol } from '../../assembler';
+import { closestName, findSymbol, type Program, type ProgramSymbol } from '../../toolchain/assembler';
 import { controlRegisters } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';

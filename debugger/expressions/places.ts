@@ -1,5 +1,5 @@
 // The operators that lead from one place to another: `@pointer`, `register.bit` and `space[address]`.
-import { findSymbol } from '../../assembler';
+import { findSymbol } from '../../toolchain/assembler';
 import { hex, registerAt, type Location } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';

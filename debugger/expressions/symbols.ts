@@ -1,4 +1,4 @@
-import type { Program, ProgramSymbol } from '../../assembler';
+import type { Program, ProgramSymbol } from '../../toolchain/assembler';
 import { UPPER_START, type Location, type OperandKind } from '../../chip';
 import type { Machine } from '../../emulator';
 import { perProgram } from '../per-program';

@@ -1,4 +1,5 @@
-import { binaryOperators, parseDuration, tokenize, unaryOperators, type Token } from '../../assembler';
+import { binaryOperators, tokenize, unaryOperators, type Token } from '../../toolchain/assembler';
+import { parseDuration } from '../../toolchain/project';
 import { ExpressionError } from '../errors';
 import { formats, type Format } from './format';
 

@@ -1,5 +1,5 @@
 // A macro's use and the first line of its body are the same address, so a stop there can show either.
-import type { Expansion, Program } from '../../assembler';
+import type { Expansion, Program } from '../../toolchain/assembler';
 import { perProgram } from '../per-program';
 import { macrosOf, statementAt } from '../source-map';
 import type { Target } from '../target';

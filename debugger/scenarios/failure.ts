@@ -1,4 +1,4 @@
-import { formatDuration, type Span } from '../../assembler';
+import { formatDuration, type Span } from '../../toolchain/project';
 
 export interface Mismatch {
   message: string;

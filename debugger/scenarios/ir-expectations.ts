@@ -1,6 +1,6 @@
-import { formatFrequency } from '../../assembler';
+import { formatFrequency } from '../../toolchain/project';
 import { hex } from '../../chip';
-import { describeFrame, type IrFrame } from '../../emulator/board';
+import { describeFrame, type IrFrame } from '../../board';
 import { DebugError } from '../errors';
 import { evaluate } from '../expressions/evaluate';
 import { describeBounds, isWithin, type Bounds } from './bounds';

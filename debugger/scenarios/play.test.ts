@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
 import { playTest, readScenario, runTest } from '.';
 import { createMachine } from '..';
-import { defaultProject } from '../../assembler';
-import { assembleText } from '../../assembler/testing';
-import { IrReceiver } from '../../emulator/board';
+import { defaultProject } from '../../toolchain/project';
+import { assembleText } from '../../toolchain/assembler/testing';
+import { IrReceiver } from '../../board';
 
 const program = assembleText(`count EQU 20H
         ORG 100H

@@ -1,6 +1,7 @@
-import type { Program, Project, Span } from '../../assembler';
+import type { Program } from '../../toolchain/assembler';
+import type { Project, Span } from '../../toolchain/project';
 import type { Fault, Machine } from '../../emulator';
-import type { IrReceiver } from '../../emulator/board';
+import type { IrReceiver } from '../../board';
 import { faultLine } from '../source-map';
 import { StepFailed } from './failure';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { readScenario } from '.';
-import { pathOf } from '../../assembler/testing';
+import { pathOf } from '../../toolchain/assembler/testing';
 import { scenarioJsonSchema } from './schema';
 
 const PATH = pathOf('a.sam8test.yaml');

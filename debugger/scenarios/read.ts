@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import * as z from 'zod/mini';
-import type { Diagnostic, Span } from '../../assembler';
+import type { Diagnostic, Span } from '../../toolchain/project';
 import { scenarioSchema, stepSchemas } from './schema';
 import { YamlDocument, type Path } from './yaml-document';
 

@@ -1,5 +1,5 @@
 import { REM_PIN } from '../../chip';
-import { IrReceiver } from '../../emulator/board';
+import { IrReceiver } from '../../board';
 import type { Failure } from './failure';
 import { playTest } from './play';
 import type { Bench } from './player';

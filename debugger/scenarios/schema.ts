@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import { parseDuration, parseFrequency } from '../../assembler';
+import { parseDuration, parseFrequency } from '../../toolchain/project';
 import { faultKinds } from '../../emulator/faults';
-import { protocolNames } from '../../emulator/board/ir/protocols';
+import { protocolNames } from '../../board/ir/protocols';
 import type { Bounds } from './bounds';
 
 // Each error text continues "NAME must be ".

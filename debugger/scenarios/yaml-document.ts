@@ -12,7 +12,7 @@ import {
   type Pair,
   type Scalar,
 } from 'yaml';
-import type { Diagnostic, Span } from '../../assembler';
+import type { Diagnostic, Span } from '../../toolchain/project';
 
 export type Path = readonly PropertyKey[];
 

@@ -1,5 +1,5 @@
-import { formatDuration, formatFrequency } from '../../assembler';
-import { describeFrame, type IrFrame } from '../../emulator/board';
+import { formatDuration, formatFrequency } from '../../toolchain/project';
+import { describeFrame, type IrFrame } from '../../board';
 
 export function percent(ratio: number): string {
   return `${Number((ratio * 100).toFixed(1))}%`;

@@ -1,4 +1,4 @@
-import type { Project } from '../../assembler';
+import type { Project } from '../../toolchain/project';
 import type { Key } from '../../chip';
 import type { Machine } from '../../emulator';
 import { keyNamed, scheduleKey } from '../inputs';

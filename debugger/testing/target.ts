@@ -1,5 +1,5 @@
-import { defaultProject } from '../../assembler';
-import { assembleText } from '../../assembler/testing';
+import { defaultProject } from '../../toolchain/project';
+import { assembleText } from '../../toolchain/assembler/testing';
 import { createMachine } from '../target';
 
 /** Start-up code that leaves no fault to find: no watchdog, full speed and a stack. */

@@ -1,4 +1,5 @@
-import type { Program, Span } from '../../assembler';
+import type { Program } from '../../toolchain/assembler';
+import type { Span } from '../../toolchain/project';
 import {
   decode,
   directLocation,

@@ -1,5 +1,5 @@
 // From source text to values: what the debug hover evaluates, and what stands beside the code.
-import { lineMapOf, parseLine, tokenize, type Range, type Statement } from '../../assembler';
+import { lineMapOf, parseLine, tokenize, type Range, type Statement } from '../../toolchain/assembler';
 import { formatOperand, hex, isWorkingEscape, sameLocation, type Operand } from '../../chip';
 import { ExpressionError } from '../errors';
 import { evaluate, type Evaluation } from '../expressions/evaluate';

@@ -1,4 +1,4 @@
-import { formatDuration, formatFrequency } from '../../assembler';
+import { formatDuration, formatFrequency } from '../../toolchain/project';
 import { controlRegisters, packagePins, pinName, type Pin, type Unit } from '../../chip';
 import type { CarrierStatus, Machine, Mode, Obstacle, PendingInterrupt, TimerStatus } from '../../emulator';
 import { percent } from '../signals/frames';

@@ -1,5 +1,5 @@
 // What the Variables and Watch views are made of.
-import { findSymbol } from '../../assembler';
+import { findSymbol } from '../../toolchain/assembler';
 import { fieldBits, registerAt, type ControlRegister, type Location } from '../../chip';
 import { evaluate } from '../expressions/evaluate';
 import { formatValue, type Format } from '../expressions/format';

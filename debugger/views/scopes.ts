@@ -1,4 +1,4 @@
-import { formatDuration } from '../../assembler';
+import { formatDuration } from '../../toolchain/project';
 import { hex, registerAt, registerNamed, spaceRanges, type Location, type Space } from '../../chip';
 import type { Debugger } from '../debugger';
 import { formatAddress, locationText, workingLocation } from '../expressions/spaces';

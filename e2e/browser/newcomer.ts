@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import type { Checks } from '../checks';
+import { copyOfExamples } from '../workspace';
 import type { Workbench } from './workbench';
 
 const FILE = 'banks.sam8';
 
 /** One visit, from opening a file to stepping back. Each check starts where the one before ended. */
-export function newcomerChecks(code: Workbench, examples: string): Checks {
+export function newcomerChecks(code: Workbench): Checks {
+  const examples = copyOfExamples();
   const watched = (expression: string, value: string): Promise<unknown> =>
     code.see(
       '.debug-watch .monaco-list-row',

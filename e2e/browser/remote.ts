@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { eventually, type Checks } from '../checks';
+import { copyOfExamples } from '../workspace';
 import type { Workbench } from './workbench';
 
 /** The example remote control, worked through the Remote panel and the Testing view. */
-export function remoteChecks(code: Workbench, examples: string): Checks {
+export function remoteChecks(code: Workbench): Checks {
+  const examples = copyOfExamples();
   const inPanel = (selector: string, hasText: string | RegExp): Promise<void> =>
     code.panel.locator(selector, { hasText }).first().waitFor();
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { Machine, type Level } from '..';
-import { assembleText } from '../../assembler/testing';
+import { assembleText } from '../../toolchain/assembler/testing';
 import { indirectLocation, parsePin, registerNamed, S3F80J9 } from '../../chip';
 import type { Setup } from '../core';
 

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { commands, debug, workspace } from 'vscode';
 import type { DebugConfiguration, Disposable, Uri, WorkspaceFolder } from 'vscode';
-import { imageFormatOf } from '../../assembler';
+import { imageFormatOf } from '../../toolchain/image';
 import { showError } from '../messages';
 import { currentImage, currentSource, findProgram, NO_PROGRAM } from '../program';
 import { SAM8 } from '../sam8';

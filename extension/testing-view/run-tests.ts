@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { TestMessage, TestMessageStackFrame, Uri } from 'vscode';
 import type { TestItem, TestRun } from 'vscode';
-import { formatDuration } from '../../assembler';
+import { formatDuration } from '../../toolchain/project';
 import type { TestFailure, TestResult } from '../../cli/test-protocol';
 import { toFileCoverage } from './coverage';
 import { locationOf } from './discovery';

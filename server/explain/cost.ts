@@ -1,4 +1,5 @@
-import { formatDuration, formatFrequency, type Statement } from '../../assembler';
+import type { Statement } from '../../toolchain/assembler';
+import { formatDuration, formatFrequency } from '../../toolchain/project';
 import { cpuDividers, fieldNamed, fieldValue, registerNamed } from '../../chip';
 import type { Cost } from '../protocol';
 import type { Build } from '../workspace';

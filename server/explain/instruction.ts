@@ -1,4 +1,4 @@
-import { describeForm, type Directive } from '../../assembler';
+import { describeForm, type Directive } from '../../toolchain/assembler';
 import { conditions, formsOf, mnemonics, specialCycles, type Form, type Mnemonic } from '../../chip';
 import { code, codeBlock, escape, paragraphs, table, title } from './markdown';
 

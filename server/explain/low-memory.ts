@@ -1,5 +1,5 @@
 // The bytes of flash that the chip itself reads: the smart option and the vectors.
-import type { Statement } from '../../assembler';
+import type { Statement } from '../../toolchain/assembler';
 import {
   DEFAULT_RESET_ADDRESS,
   hex,

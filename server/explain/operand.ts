@@ -1,5 +1,5 @@
 // What a register operand reaches at one instruction.
-import type { ProgramSymbol, Statement } from '../../assembler';
+import type { ProgramSymbol, Statement } from '../../toolchain/assembler';
 import {
   controlRegisters,
   hex,
@@ -8,7 +8,7 @@ import {
   workingAddress,
   type ControlRegister,
 } from '../../chip';
-import { namedAddress } from '../flow/operands';
+import { namedAddress } from '../../toolchain/analysis/flow/operands';
 import type { Build } from '../workspace';
 import { code, paragraphs, sections, title } from './markdown';
 import { describeField, describeRegister, fieldAt } from './register';

@@ -1,4 +1,4 @@
-import type { Statement } from '../../assembler';
+import type { Statement } from '../../toolchain/assembler';
 import type { ControlRegister } from '../../chip';
 import type { Build } from '../workspace';
 

@@ -1,4 +1,5 @@
-import { hasErrors, type ProgramSymbol, type Span } from '../../assembler';
+import type { ProgramSymbol } from '../../toolchain/assembler';
+import { hasErrors, type Span } from '../../toolchain/project';
 import { hex, type ControlRegister } from '../../chip';
 import type { Build, Source } from '../workspace';
 import { inAllBases } from './fields';

@@ -1,4 +1,4 @@
-import { formatDuration, formatFrequency } from '../../assembler';
+import { formatDuration, formatFrequency } from '../../toolchain/project';
 import {
   basicTimerDividers,
   COUNTER_A_EXTRA_TICKS,

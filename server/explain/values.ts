@@ -1,4 +1,5 @@
-import { formatFrequency, type Statement } from '../../assembler';
+import type { Statement } from '../../toolchain/assembler';
+import { formatFrequency } from '../../toolchain/project';
 import { groupOrder, hex, levelOrder, type ControlRegister, type Instruction } from '../../chip';
 import type { Build } from '../workspace';
 import { constantsAround, storesOf } from './constants';

@@ -1,7 +1,8 @@
-import { chainOf, lineMapOf, type Span, type Statement } from '../../assembler';
+import { chainOf, lineMapOf, type Statement } from '../../toolchain/assembler';
+import type { Span } from '../../toolchain/project';
 import { hex } from '../../chip';
-import { placeOf } from '../findings/finding';
-import type { Routine } from '../flow';
+import { placeOf } from '../../toolchain/analysis/findings/finding';
+import type { Routine } from '../../toolchain/analysis/flow';
 import { occurrenceAt, samePlace, type Build, type Position, type Source } from '../workspace';
 import { describeRoutine } from './code-lens';
 

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
-import { silencingEdit, hasErrors, PROJECT_FILE_NAME, type Diagnostic } from '../../assembler';
+import { silencingEdit } from '../../toolchain/assembler';
+import { hasErrors, PROJECT_FILE_NAME, type Diagnostic } from '../../toolchain/project';
 import { holds, type Build, type Extent, type Lines, type Source, type Workspace } from '../workspace';
 import { diagnosticsOf } from './diagnostics';
 

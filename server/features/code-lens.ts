@@ -1,7 +1,7 @@
-import { hasErrors, type Span } from '../../assembler';
+import { hasErrors, type Span } from '../../toolchain/project';
 import { vectorName } from '../explain/low-memory';
 import { count, facts } from '../explain/markdown';
-import type { Routine } from '../flow';
+import type { Routine } from '../../toolchain/analysis/flow';
 import type { Build, Source } from '../workspace';
 
 export function codeLenses({ build, path }: Source): { span: Span; title: string }[] {

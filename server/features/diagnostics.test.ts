@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pathOf } from '../../assembler/testing';
+import { pathOf } from '../../toolchain/assembler/testing';
 import { fixture, nameOf } from '../testing/fixture';
 import { workspaceDiagnostics } from './diagnostics';
 

@@ -1,14 +1,8 @@
 import { basename } from 'node:path';
 import { getLocation } from 'jsonc-parser';
-import {
-  applySeverities,
-  findProject,
-  isSilenced,
-  PROJECT_FILE_NAME,
-  splitLines,
-  type Diagnostic,
-} from '../../assembler';
-import { findingKinds, findProblems, type FindingKind } from '../findings';
+import { isSilenced, splitLines } from '../../toolchain/assembler';
+import { applySeverities, findProject, PROJECT_FILE_NAME, type Diagnostic } from '../../toolchain/project';
+import { findingKinds, findProblems, type FindingKind } from '../../toolchain/analysis/findings';
 import type { Build, Workspace } from '../workspace';
 
 const found = new WeakMap<Build, Diagnostic[]>();

@@ -1,4 +1,5 @@
-import { parseLine, type ParsedLine, type ParsedOperand, type TextEdit, type Token } from '../../assembler';
+import { parseLine, type ParsedLine, type ParsedOperand, type Token } from '../../toolchain/assembler';
+import type { TextEdit } from '../../toolchain/project';
 import type { Settings } from '../settings';
 import { numbersOf, takesText, type Lines, type Source } from '../workspace';
 

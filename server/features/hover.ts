@@ -1,11 +1,5 @@
-import {
-  hasErrors,
-  type ParsedOperand,
-  type Range,
-  type Span,
-  type Statement,
-  type Token,
-} from '../../assembler';
+import type { ParsedOperand, Range, Statement, Token } from '../../toolchain/assembler';
+import { hasErrors, type Span } from '../../toolchain/project';
 import { hex } from '../../chip';
 import { costOf, describeCycles } from '../explain/cost';
 import { inAllBases } from '../explain/fields';

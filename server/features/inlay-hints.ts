@@ -1,4 +1,5 @@
-import type { Span, Statement } from '../../assembler';
+import type { Statement } from '../../toolchain/assembler';
+import type { Span } from '../../toolchain/project';
 import { cyclesOf } from '../explain/cost';
 import { explainData } from '../explain/low-memory';
 import { count } from '../explain/markdown';

@@ -1,4 +1,4 @@
-import type { Span } from '../../assembler';
+import type { Span } from '../../toolchain/project';
 import { mnemonics } from '../../chip';
 import {
   isDefinition,

@@ -1,4 +1,5 @@
-import { lineMapOf, type ProgramSymbol, type Span } from '../../assembler';
+import { lineMapOf, type ProgramSymbol } from '../../toolchain/assembler';
+import type { Span } from '../../toolchain/project';
 import { valueOf } from '../explain/symbol';
 import { bodyOf, type Extent, type Source, type Workspace } from '../workspace';
 

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { findSymbol, isKeyword, tokenize, unaryOperators, type Span, type TextEdit } from '../../assembler';
+import { findSymbol, isKeyword, tokenize, unaryOperators } from '../../toolchain/assembler';
+import type { Span, TextEdit } from '../../toolchain/project';
 import { conditionCodes } from '../../chip';
 import {
   linesWith,

@@ -1,4 +1,4 @@
-import { demands, describeOperand, type Directive, type Range } from '../../assembler';
+import { demands, describeOperand, type Directive, type Range } from '../../toolchain/assembler';
 import { formsOf, mnemonics, type Form } from '../../chip';
 import { count } from '../explain/markdown';
 import { bodyOf, type Position, type Source } from '../workspace';

@@ -1,4 +1,5 @@
-import { hasErrors, type Expansion, type Statement } from '../../assembler';
+import type { Expansion, Statement } from '../../toolchain/assembler';
+import { hasErrors } from '../../toolchain/project';
 import { costOf } from '../explain/cost';
 import type { Status } from '../protocol';
 import { holds, numbersOf, type Lines, type Source } from '../workspace';

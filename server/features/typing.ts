@@ -8,7 +8,7 @@ import {
   type ParsedOperand,
   type Range,
   type Token,
-} from '../../assembler';
+} from '../../toolchain/assembler';
 import { formsOf, type Form, type OperandKind } from '../../chip';
 import type { Position, Source } from '../workspace';
 

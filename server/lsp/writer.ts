@@ -10,7 +10,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Diagnostic } from '../../assembler';
+import type { Diagnostic } from '../../toolchain/project';
 import { toPlainText } from '../explain/markdown';
 import { isFaded } from '../features/diagnostics';
 import type { Extent } from '../workspace';

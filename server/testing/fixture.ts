@@ -1,11 +1,13 @@
 import { relative } from 'node:path';
 import { expect } from 'vitest';
-import { assemble, toIntelHex, type Span } from '../../assembler';
-import { memoryFiles, pathOf } from '../../assembler/testing';
-import { sourceOf } from '../flow/testing/fixture';
+import { assemble } from '../../toolchain/assembler';
+import { toIntelHex } from '../../toolchain/image';
+import type { Span } from '../../toolchain/project';
+import { memoryFiles, pathOf } from '../../toolchain/assembler/testing';
+import { sourceOf } from '../../toolchain/analysis/flow/testing/fixture';
 import { Workspace, type Extent } from '../workspace';
 
-export { started } from '../flow/testing/fixture';
+export { started } from '../../toolchain/analysis/flow/testing/fixture';
 
 type Texts = Record<string, string>;
 

@@ -1,15 +1,13 @@
+import { assemble, type Program, type ProgramSymbol } from '../../toolchain/assembler';
 import {
-  assemble,
   findProject,
   hasErrors,
   type Diagnostic,
   type Files,
-  type Program,
-  type ProgramSymbol,
   type Project,
   type TextEdit,
-} from '../../assembler';
-import { analyseFlow, type Flow } from '../flow';
+} from '../../toolchain/project';
+import { analyseFlow, type Flow } from '../../toolchain/analysis/flow';
 import { applyEdits } from './edits';
 import { Inputs } from './inputs';
 import { Overlay } from './overlay';

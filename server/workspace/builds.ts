@@ -1,4 +1,4 @@
-import type { Files } from '../../assembler';
+import type { Files } from '../../toolchain/project';
 import { Build } from './build';
 
 const KEPT_MS = 30_000;

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Files } from '../../assembler';
+import type { Files } from '../../toolchain/project';
 import { diskFiles } from '../../host';
 
 const MOST_FILES = 1000;

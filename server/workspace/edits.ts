@@ -1,4 +1,4 @@
-import type { TextEdit } from '../../assembler';
+import type { TextEdit } from '../../toolchain/project';
 
 /** The edits are all of one file, and do not overlap. */
 export function applyEdits(lines: readonly string[], edits: readonly TextEdit[]): string[] {

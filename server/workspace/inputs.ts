@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Files } from '../../assembler';
+import type { Files } from '../../toolchain/project';
 
 type Reading = ReturnType<Files['read']>;
 

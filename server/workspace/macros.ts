@@ -1,4 +1,5 @@
-import type { ProgramSymbol, Span, Token } from '../../assembler';
+import type { ProgramSymbol, Token } from '../../toolchain/assembler';
+import type { Span } from '../../toolchain/project';
 import type { Build } from './build';
 import type { Lines } from './places';
 import type { Source } from './source';

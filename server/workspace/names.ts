@@ -5,9 +5,9 @@ import {
   type DirectiveName,
   type ParsedLine,
   type ProgramSymbol,
-  type Span,
   type Token,
-} from '../../assembler';
+} from '../../toolchain/assembler';
+import type { Span } from '../../toolchain/project';
 import type { Build } from './build';
 import type { MacroBody, MacroName } from './macros';
 import { foundAt, numbersOf, samePlace, type Position } from './places';

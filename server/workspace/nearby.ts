@@ -1,5 +1,6 @@
 import { dirname, join, win32 } from 'node:path';
-import { parseLine, splitLines, unquote, type Files } from '../../assembler';
+import { parseLine, splitLines, unquote } from '../../toolchain/assembler';
+import type { Files } from '../../toolchain/project';
 
 const MOST_FOLDERS = 100;
 const MOST_FILES = 400;

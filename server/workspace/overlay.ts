@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import type { Files } from '../../assembler';
+import type { Files } from '../../toolchain/project';
 
 /** Files, with the editor's text in place of what is saved. */
 export class Overlay implements Files {

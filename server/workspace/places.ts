@@ -1,4 +1,5 @@
-import type { Range, Span } from '../../assembler';
+import type { Range } from '../../toolchain/assembler';
+import type { Span } from '../../toolchain/project';
 
 /** Counts from 0, in UTF-16 units. */
 export interface Position {

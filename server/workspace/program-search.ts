@@ -1,5 +1,5 @@
 import { dirname, sep } from 'node:path';
-import { findProject, resolvePath } from '../../assembler';
+import { findProject, resolvePath } from '../../toolchain/project';
 import type { Build } from './build';
 import type { Builds } from './builds';
 import { includedNames, includesNamed, nearbySources } from './nearby';

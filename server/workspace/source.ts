@@ -4,9 +4,9 @@ import {
   type Program,
   type ProgramSymbol,
   type Range,
-  type Span,
   type Statement,
-} from '../../assembler';
+} from '../../toolchain/assembler';
+import type { Span } from '../../toolchain/project';
 import type { Build } from './build';
 import { LineIndex } from './line-index';
 import { macroBodies, type MacroBody } from './macros';

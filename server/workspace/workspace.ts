@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { PROJECT_FILE_NAME, splitLines, type Files } from '../../assembler';
+import { splitLines } from '../../toolchain/assembler';
+import { PROJECT_FILE_NAME, type Files } from '../../toolchain/project';
 import type { Build } from './build';
 import { Builds } from './builds';
 import { nearbySources } from './nearby';

@@ -1,4 +1,4 @@
-import { formatFrequency } from '../../../assembler/units';
+import { formatFrequency } from '../../../toolchain/project/units';
 import type { Frame } from '../../../debug-adapter/protocol';
 import { call } from './connection';
 import { button, element, section } from './dom';

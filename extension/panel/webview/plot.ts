@@ -1,4 +1,4 @@
-import { formatDuration } from '../../../assembler/units';
+import { formatDuration } from '../../../toolchain/project/units';
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import type { Frame, Level, Trace, Waveform } from '../../../debug-adapter/protocol';
 import { frameLabel } from './frame-list';

@@ -1,4 +1,4 @@
-import { formatDuration, formatFrequency } from '../../../assembler/units';
+import { formatDuration, formatFrequency } from '../../../toolchain/project/units';
 import type { BoardDescription, BoardInput, BoardState, PowerState } from '../../../debug-adapter/protocol';
 import { button, element, section, setText } from './dom';
 import { moment, electrical } from './quantities';

@@ -1,4 +1,4 @@
-import { formatQuantity } from '../../../assembler/units';
+import { formatQuantity } from '../../../toolchain/project/units';
 
 /** A charge in coulombs or a current in amperes. */
 export function electrical(value: number, unit: 'C' | 'A'): string {

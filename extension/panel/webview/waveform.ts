@@ -1,4 +1,4 @@
-import { formatDuration, formatFrequency } from '../../../assembler/units';
+import { formatDuration, formatFrequency } from '../../../toolchain/project/units';
 import { pinName, REM_PIN } from '../../../chip/pins';
 import type { BoardState, Frame } from '../../../debug-adapter/protocol';
 import { call } from './connection';

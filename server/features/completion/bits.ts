@@ -1,4 +1,4 @@
-import { findSymbol, type Token } from '../../../assembler';
+import { findSymbol, type Token } from '../../../toolchain/assembler';
 import type { Bank } from '../../../chip';
 import { registersWithAddress } from '../../explain/operand';
 import { describeField, fieldAt } from '../../explain/register';

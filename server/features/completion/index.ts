@@ -1,4 +1,4 @@
-import { directives, type ParsedLine } from '../../../assembler';
+import { directives, type ParsedLine } from '../../../toolchain/assembler';
 import { mnemonics, type Mnemonic } from '../../../chip';
 import snippets from '../../../syntaxes/snippets.json';
 import { describeDirective, describeInstruction } from '../../explain/instruction';

@@ -1,4 +1,4 @@
-import { findSymbol, type ProgramSymbol } from '../../../assembler';
+import { findSymbol, type ProgramSymbol } from '../../../toolchain/assembler';
 import { controlRegisters, type Bank, type ControlRegister } from '../../../chip';
 import { describeRegister, placeOf } from '../../explain/register';
 import { describeSymbol, valueOf } from '../../explain/symbol';

@@ -5,7 +5,7 @@ import {
   type ParsedLine,
   type ProgramSymbol,
   type Token,
-} from '../../../assembler';
+} from '../../../toolchain/assembler';
 import {
   conditions,
   DEFAULT_RESET_ADDRESS,

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { resolvePath, type Files } from '../../../assembler';
+import { resolvePath, type Files } from '../../../toolchain/project';
 import { sourceSuffix, type Position, type Source } from '../../workspace';
 import type { Completion, Completions } from './item';
 

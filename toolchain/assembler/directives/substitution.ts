@@ -1,0 +1,118 @@
+import { conditionCodes } from '../../../chip';
+import { limits } from '../limits';
+import { lineTooLong } from '../pass/mistake';
+import type { Line, TokenLine } from '../pass/line';
+import type { Pass } from '../pass/pass';
+import type { SourceFile } from '../program';
+import type { NameTable } from '../symbols/names';
+import { keyOf } from '../symbols/symbol-table';
+import { tokenize, type Range, type Token } from '../syntax/lexer';
+import { isKeyword, isWord } from '../syntax/line-parser';
+
+/** The lines of a macro or repeat. */
+export interface Body {
+  file: SourceFile;
+  lines: (TokenLine & { label?: Token })[];
+  /** The position of each. */
+  parameters: NameTable<number>;
+  /** Its labels and LOCAL names, by upper-case key. */
+  locals: Map<string, Token>;
+}
+
+/**
+ * One expansion of a body. Arguments replace parameters token for token, and take over their columns. Local names
+ * get the expansion's number, and arguments do not, so a macro's `loop` never captures its user's.
+ */
+export class Substitution {
+  private readonly scope: number;
+
+  constructor(
+    private readonly pass: Pass,
+    private readonly body: Body,
+    private readonly args: Token[][],
+  ) {
+    this.scope = ++pass.expansionCount;
+  }
+
+  lineAt(position: number): TokenLine | undefined {
+    if (position === this.body.lines.length) return undefined;
+    const { number, tokens } = this.body.lines[position];
+    const { budget } = this.pass.assembly;
+    const result: Token[] = [];
+    let pastedUpTo = -1;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index];
+      const followsPaste = token.start === pastedUpTo;
+      const pasted = this.pasted(token, tokens[index + 1], followsPaste);
+      const range = pasted ? { start: token.start, end: (pastedUpTo = tokens[++index].end) } : token;
+      const replacement = pasted ?? this.argumentFor(token) ?? [this.localized(token)];
+      budget.tokens.spend(replacement.length);
+      if (result.length + replacement.length > limits.lineLength) throw lineTooLong();
+      replacement.forEach((each, at) => {
+        budget.characters.spend(each.text.length);
+        const placed = each === token ? token : copy(each, range, each.origin);
+        if (at === 0 && (pasted || followsPaste)) this.paste(result, placed);
+        else result.push(placed);
+      });
+    }
+    return { number, tokens: result };
+  }
+
+  /** `\name` is an argument that joins the words around it, `\@` the expansion's number, and `\name\word` ends a name. */
+  private pasted(backslash: Token, next: Token | undefined, followsPaste: boolean): Token[] | undefined {
+    if (backslash.text !== '\\' || next?.start !== backslash.end) return undefined;
+    if (next.text === '@') return [copy(tokenize(String(this.scope))[0], next, null)];
+    return this.argumentFor(next) ?? (followsPaste ? [next] : undefined);
+  }
+
+  private paste(tokens: Token[], next: Token): void {
+    const last = tokens.at(-1);
+    if (last?.end !== next.start || !/\w$/.test(last.text.slice(-1)) || !/^\w/.test(next.text)) {
+      tokens.push(next);
+    } else {
+      this.pass.assembly.budget.characters.spend(last.text.length);
+      const [joined] = tokenize(last.text + next.text);
+      tokens[tokens.length - 1] = copy(joined, { start: last.start, end: next.end }, null);
+    }
+  }
+
+  private argumentFor(token: Token): Token[] | undefined {
+    if (!isWord(token) || token.origin) return undefined;
+    const { parameters } = this.body;
+    const index = parameters.find(token.text);
+    if (index === undefined) return undefined;
+    return parameters.spelled(token.text) === index || !this.hasOwnMeaning(token)
+      ? this.args[index]
+      : undefined;
+  }
+
+  private localized(token: Token): Token {
+    if (token.kind !== 'name' || token.origin !== undefined || this.body.locals.size === 0) return token;
+    const local = this.body.locals.get(keyOf(token).toUpperCase());
+    if (!local || (local.text !== token.text && this.isGlobal(token))) return token;
+    return { ...copy(token, token, undefined), scope: this.scope };
+  }
+
+  /** So that a parameter `c` leaves `JR C,…` alone, and a parameter `count` the symbol COUNT. */
+  private hasOwnMeaning(token: Token): boolean {
+    const { kind, text } = token;
+    return (
+      kind !== 'name' || conditionCodes.has(text.toUpperCase()) || isKeyword(text) || this.isGlobal(token)
+    );
+  }
+
+  private isGlobal(token: Token): boolean {
+    return this.pass.symbols.find(token)?.key === token.text;
+  }
+}
+
+/** A macro use's operands, with each token marked by where it was written. */
+export function argumentsOf(use: Line): Token[][] {
+  return use.operands.map(({ tokens }) =>
+    tokens.map((token) => copy(token, token, use.spanOf(token) ?? null)),
+  );
+}
+
+function copy({ kind, text, value, scope }: Token, { start, end }: Range, origin: Token['origin']): Token {
+  return { kind, text, start, end, value, origin, scope };
+}

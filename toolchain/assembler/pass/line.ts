@@ -1,0 +1,116 @@
+import type { Mnemonic } from '../../../chip';
+import type { Span } from '../../project/diagnostic';
+import type { Expansion, ListedLine, SourceFile } from '../program';
+import type { Directive } from '../syntax/directives';
+import { tokenize, type Range, type Token } from '../syntax/lexer';
+import { operandsAfter, type ParsedLine, type ParsedOperand } from '../syntax/line-parser';
+
+export interface TokenLine {
+  number: number;
+  tokens: Token[];
+}
+
+export interface Conditional {
+  opening: Line;
+  /** `unknown` follows a condition that has no value. No branch is taken then. */
+  state: 'taking' | 'waiting' | 'done' | 'unknown';
+  isInSkippedLines: boolean;
+  hasElse: boolean;
+}
+
+/** A run of lines: one inclusion of a file, or one expansion of a macro or repeat. */
+export class Block {
+  readonly conditionals: Conditional[] = [];
+  /** How many expansions it is inside. */
+  readonly depth: number;
+  /** Its lines, or the macro arguments in them, may have been read before. */
+  isReadAgain = false;
+  position = 0;
+  ended = false;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly parent?: Block,
+    readonly expansion?: Expansion,
+    /** An expansion's line at each position. Absent for a file. */
+    readonly expand?: (position: number) => TokenLine | undefined,
+  ) {
+    this.depth = (parent?.depth ?? 0) + (expand ? 1 : 0);
+  }
+
+  get isSkipping(): boolean {
+    return this.conditionals.length > 0 && this.conditionals.at(-1)!.state !== 'taking';
+  }
+
+  /** This block, then those around it. */
+  chain(): Block[] {
+    const blocks: Block[] = [this];
+    for (let block = this.parent; block; block = block.parent) blocks.push(block);
+    return blocks;
+  }
+}
+
+/** One reading of a source line. */
+export class Line implements ParsedLine {
+  readonly label?: Token;
+  readonly colon?: Token;
+  readonly operation?: Token;
+  readonly mnemonic?: Mnemonic;
+  readonly directive?: Directive;
+
+  /** It uses a name that has no value yet, so it is assembled again at the end of the pass. */
+  isDeferred = false;
+  /** Its words may not be what they seem, so that undefined names in it are not worth a message. */
+  isMalformed = false;
+  hasDiagnostic = false;
+  listed?: ListedLine;
+  private heldTokens?: Token[];
+  private heldOperands?: ParsedOperand[];
+
+  constructor(
+    readonly block: Block,
+    readonly number: number,
+    /** Counts the lines of the pass. */
+    readonly order: number,
+    /** The value of `$`. Absent after an ORG that has no value. */
+    readonly address: number | undefined,
+    tokens: Token[],
+    parsed: ParsedLine,
+  ) {
+    this.label = parsed.label;
+    this.colon = parsed.colon;
+    this.operation = parsed.operation;
+    this.mnemonic = parsed.mnemonic;
+    this.directive = parsed.directive;
+    this.heldTokens = tokens;
+    this.heldOperands = parsed.operands;
+  }
+
+  get tokens(): Token[] {
+    return this.heldTokens ?? tokenize(this.block.file.lines[this.number]);
+  }
+
+  get operands(): ParsedOperand[] {
+    return (this.heldOperands ??= operandsAfter(this.operation!, this.tokens));
+  }
+
+  /** Lets go of the tokens until they are needed again. Splitting a line twice is quicker than keeping it split. */
+  release(): void {
+    if (!this.block.expand) this.heldTokens = this.heldOperands = undefined;
+  }
+
+  /** From the operation to the end of the last operand. */
+  get statementRange(): Range {
+    const first = this.operation ?? this.label ?? { start: 0, end: 0 };
+    return { start: first.start, end: (this.operands.at(-1) ?? first).end };
+  }
+
+  span({ start, end }: Range): Span {
+    return { file: this.block.file.path, line: this.number, start, end };
+  }
+
+  /** Where a token was written, if it was: for a macro's argument, that is where the macro is used. */
+  spanOf(token: Token): Span | undefined {
+    return token.origin === undefined ? this.span(token) : (token.origin ?? undefined);
+  }
+}

@@ -1,0 +1,59 @@
+import { conditionCodes, mnemonics } from '../../../chip';
+import { closestName } from '../symbols/suggestions';
+import { directives } from '../syntax/directives';
+import type { Token } from '../syntax/lexer';
+import { isWord } from '../syntax/line-parser';
+import { unexpected } from '../syntax/token-mistakes';
+import { MISTAKE_COST } from './budget';
+import type { Line } from './line';
+import { Mistake, quoted, replaceWith } from './mistake';
+import type { Pass } from './pass';
+
+const keywords = [...Object.keys(mnemonics), ...directives.map(({ name }) => name)];
+
+/** What programmers of other processors type. */
+const usualNames = new Map([
+  ...Object.entries({ MOV: 'LD', JMP: 'JP', CMP: 'CP', MUL: 'MULT', RETI: 'IRET', NOT: 'COM', HALT: 'IDLE' }),
+  ...[...conditionCodes.keys()].map((condition): [string, string] => [`J${condition}`, `JP ${condition},`]),
+]);
+
+export function unknownOperation(pass: Pass, line: Line, operation: Token): void {
+  pass.addStatement('instruction', line, line.address);
+  if (!isWord(operation)) throw unexpected(operation, 'an instruction, a directive or a label');
+  if (line.label && line.operands[0]?.tokens[0]?.text === ':') {
+    pass.symbols.excuse(operation);
+    throw new Mistake('syntax', operation, 'a line has only one label; put this one on a line of its own');
+  }
+  pass.unknownOperations.push(line);
+  // Each is reported, or excused, only at the end of the pass.
+  pass.assembly.budget.tokens.spend(MISTAKE_COST);
+}
+
+/** Waits for the end of the pass, as a macro may be defined too late or in a file that is missing. */
+export function reportUnknownOperations(pass: Pass): void {
+  const macroNames = pass.macros
+    .values()
+    .slice(0, 1000)
+    .map(({ symbol }) => symbol.name);
+  for (const line of pass.unknownOperations) {
+    const operation = line.operation!;
+    const upper = operation.text.toUpperCase();
+    const name = quoted(operation.text);
+    const macro = pass.macros.find(operation.text);
+    if (macro) {
+      const related = [{ span: macro.symbol.definition!, message: 'the macro is defined here' }];
+      const message = `the macro ${name} is used before it is defined; move its definition up`;
+      pass.report(line, new Mistake('unknown-operation', operation, message, { related }));
+    } else if (!pass.hasUnreadLines && !pass.symbols.excused.has(upper)) {
+      const dot = upper.startsWith('.') ? 1 : 0;
+      const closest = usualNames.get(upper) ?? closestName(upper.slice(dot), [...keywords, ...macroNames]);
+      const labelAdvice =
+        line.label || line.operands.length > 0 ? '' : '; a label needs a colon unless it is in column 1';
+      const message = `${name} is not an instruction, a directive or a macro${closest ? `; did you mean ${closest}?` : labelAdvice}`;
+      const fix = closest ? replaceWith(operation, closest) : undefined;
+      pass.report(line, new Mistake('unknown-operation', operation, message, { fix }));
+    }
+  }
+  // The word may have been meant as a label.
+  for (const { operation } of pass.unknownOperations) pass.symbols.excuse(operation!);
+}

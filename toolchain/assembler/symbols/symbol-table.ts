@@ -1,0 +1,212 @@
+import { registersByName } from '../../../chip';
+
+import { limits } from '../limits';
+import type { Names } from '../pass/expression';
+import type { Line } from '../pass/line';
+import { LimitExceeded } from '../pass/mistake';
+import type { ProgramSymbol } from '../program';
+import type { Token } from '../syntax/lexer';
+import { addReference, NameTable, newSymbol, registerSymbol } from './names';
+import { newValue, UNKNOWN, type Value } from './value';
+
+/** A value that a symbol takes from one line on. */
+export interface Binding {
+  order: number;
+  /** Absent until the names that it depends on have theirs. */
+  value: Value | undefined;
+}
+
+export interface Entry {
+  key: string;
+  symbol: ProgramSymbol;
+  /** One, except after SET. */
+  bindings: Binding[];
+  isReassignable: boolean;
+}
+
+export interface Use {
+  token: Token;
+  line: Line;
+}
+
+type Name = Pick<Token, 'text' | 'scope'>;
+
+/** A local name's key holds the number of its expansion. */
+export function keyOf({ text, scope }: Name): string {
+  return scope === undefined ? text : `${text} ${scope}`;
+}
+
+/** The symbols of one pass. A name that is not defined yet is guessed from the pass before. */
+export class SymbolTable implements Names {
+  readonly entries = new NameTable<Entry>();
+  /** Uses of names that had no definition when they were read. */
+  readonly forwardUses: Use[] = [];
+  readonly mentions: Use[] = [];
+  /** Symbols whose references may hold one place twice. */
+  readonly readAgain = new Set<ProgramSymbol>();
+  /** Names that were taken for the chip's, or for one in another case. A later definition can prove that wrong. */
+  readonly assumed = new Map<string, Use & { entry: Entry }>();
+  /** Names that faulty or unread lines may have meant to define, in upper case. */
+  readonly excused = new Set<string>();
+  /** Labels that a macro's body defines without LOCAL. One that is defined only once can be reached from outside. */
+  readonly macroLabels = new NameTable<Entry>();
+  private readonly chipEntries = new Map<string, Entry>();
+  /** Set once every line has been read. */
+  isComplete = false;
+  /** The chip's register file was included, so its names count as the program's own. */
+  hasRegisterFile = false;
+  /** Once complete: the bindings without a value that evaluation has come across. */
+  awaited: Binding[] = [];
+  /** The first use of a name that will never have a value. */
+  firstUnknown?: Use;
+
+  private forwardCount = 0;
+
+  constructor(
+    private previous: SymbolTable | undefined,
+    /** Keys about which an earlier pass assumed wrongly. */
+    private readonly notToAssume: Set<string>,
+  ) {}
+
+  add(token: Token, kind: ProgramSymbol['kind']): Entry {
+    if (this.entries.size === limits.symbols) throw new LimitExceeded(limits.symbols, 'symbols');
+    const entry = {
+      key: keyOf(token),
+      symbol: newSymbol(token.text, kind),
+      bindings: [],
+      isReassignable: false,
+    };
+    entry.symbol.local = token.scope !== undefined;
+    this.entries.add(entry.key, entry);
+    return entry;
+  }
+
+  /** What a name means among the symbols defined so far. */
+  find(token: Name): Entry | undefined {
+    const key = keyOf(token);
+    const exact = this.entries.spelled(key);
+    if (exact) return exact;
+    if (this.hasRegisterFile && registersByName.has(key)) return this.chipEntry(key);
+    const candidates = this.entries.inAnyCase(key);
+    if (candidates.length > 0) return candidates.length === 1 ? candidates[0] : undefined;
+    const register = this.chipEntry(key.toUpperCase());
+    if (register || !this.isComplete) return register;
+    const labels = this.macroLabels.inAnyCase(key);
+    return labels.length === 1 ? labels[0] : undefined;
+  }
+
+  /** Records that the name is written here, now or once it is defined. */
+  refer(token: Token, line: Line): Entry | undefined {
+    const entry = this.entries.spelled(keyOf(token)) ?? this.assume(token, line);
+    if (entry) {
+      this.addReference(entry.symbol, token, line);
+    } else {
+      this.countForwardReference();
+      this.forwardUses.push({ token, line });
+    }
+    return entry;
+  }
+
+  addReference(symbol: ProgramSymbol, token: Token, line: Line): void {
+    const span = line.spanOf(token);
+    if (span) addReference(symbol, span);
+    if (line.block.isReadAgain) this.readAgain.add(symbol);
+  }
+
+  /** Like `refer`, for a place where the name need not be defined. */
+  mention(token: Token, line: Line): void {
+    const entry = this.entries.spelled(keyOf(token));
+    if (entry) return this.addReference(entry.symbol, token, line);
+    this.countForwardReference();
+    this.mentions.push({ token, line });
+  }
+
+  valueOf(token: Token, line: Line): Value {
+    const entry = this.isComplete ? this.find(token) : this.refer(token, line);
+    const index = entry ? bindingIndex(entry, line) : 0;
+    const value = entry?.bindings[index].value;
+    if (value) {
+      if (value.kind === 'unknown') this.firstUnknown ??= { token, line };
+      return value;
+    }
+    if (this.isComplete) {
+      if (entry) this.awaited.push(entry.bindings[index]);
+      else this.firstUnknown ??= { token, line };
+      return UNKNOWN;
+    }
+    line.isDeferred = true;
+    if (entry) this.countForwardReference();
+    return this.previous?.find(token)?.bindings[index]?.value ?? UNKNOWN;
+  }
+
+  /** What a name that has been met comes to on every line from here on, if that is settled. */
+  lastingValue(name: string): Value | undefined {
+    const entry = this.entries.spelled(name) ?? this.assumed.get(name)?.entry;
+    const value = entry?.isReassignable ? undefined : entry?.bindings[0].value;
+    return value?.kind === 'unknown' ? undefined : value;
+  }
+
+  isGuessing(line: Line): boolean {
+    return line.isDeferred && !this.isComplete;
+  }
+
+  usedRegisters(): ProgramSymbol[] {
+    return [...this.chipEntries.values()]
+      .map(({ symbol }) => symbol)
+      .filter(({ references }) => references.length > 0);
+  }
+
+  excuse({ text }: Token): void {
+    this.excused.add(text.toUpperCase());
+  }
+
+  /** Gives a line for which an assumption proved wrong, if there is one. */
+  complete(): Line | undefined {
+    this.isComplete = true;
+    this.previous = undefined;
+    const wrong = [...this.assumed].filter(([, { token, entry }]) => this.find(token) !== entry);
+    for (const [key] of wrong) this.notToAssume.add(key);
+    return wrong[0]?.[1].line;
+  }
+
+  /** Counts a use of a name that means nothing yet. Fails for any other name, and at the limit. */
+  admitForward(name: string): boolean {
+    return !this.find({ text: name }) && ++this.forwardCount <= limits.forwardReferences;
+  }
+
+  private countForwardReference(): void {
+    if (++this.forwardCount > limits.forwardReferences)
+      throw new LimitExceeded(limits.forwardReferences, 'forward references');
+  }
+
+  private assume(token: Token, line: Line): Entry | undefined {
+    const key = keyOf(token);
+    const known = this.assumed.get(key);
+    if (known || this.notToAssume.has(key)) return known?.entry;
+    const entry = this.find(token);
+    if (entry) this.assumed.set(key, { token, line, entry });
+    return entry;
+  }
+
+  private chipEntry(key: string): Entry | undefined {
+    const register = registersByName.get(key);
+    if (register && !this.chipEntries.has(key)) {
+      const symbol = registerSymbol(register);
+      const bindings = [{ order: -1, value: newValue('number', register.address, symbol) }];
+      this.chipEntries.set(key, { key, symbol, bindings, isReassignable: false });
+    }
+    return register && this.chipEntries.get(key);
+  }
+}
+
+/** The last binding above the line, or else the first. */
+function bindingIndex({ bindings }: Entry, { order }: Line): number {
+  let low = 0;
+  let high = bindings.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (bindings[middle].order < order) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -1,0 +1,133 @@
+import { formsOf, mnemonics, type Mnemonic } from '../../../chip';
+import { findDirective, type Directive } from './directives';
+import { tokenize, type Range, type Token } from './lexer';
+
+/** What stands between commas. One that is still to be typed has no tokens. */
+export interface ParsedOperand extends Range {
+  tokens: Token[];
+}
+
+export interface ParsedLine {
+  /** The name alone. Before EQU, SET, RAM_DS and MACRO it is the name being defined. */
+  label?: Token;
+  /** The `:` or `::` after the label. */
+  colon?: Token;
+  /** A mnemonic, a directive, a macro's name, or whatever stands in their place. */
+  operation?: Token;
+  mnemonic?: Mnemonic;
+  directive?: Directive;
+  operands: ParsedOperand[];
+  comment?: Token;
+}
+
+type IsMacro = (name: string) => boolean;
+
+const mnemonicsBySpelling = new Map(
+  (Object.keys(mnemonics) as Mnemonic[]).flatMap((name) => [
+    [name, name] as [string, Mnemonic],
+    [name.toLowerCase(), name] as [string, Mnemonic],
+  ]),
+);
+
+/** In any case. */
+export function findMnemonic(spelling: string): Mnemonic | undefined {
+  return mnemonicsBySpelling.get(spelling) ?? mnemonicsBySpelling.get(spelling.toUpperCase());
+}
+
+/** Takes any text. Without `isMacro`, a macro's name alone in column 1 looks like a label. */
+export function parseLine(line: string, isMacro: IsMacro = () => false): ParsedLine {
+  return parseTokens(tokenize(line), isMacro);
+}
+
+export function parseTokens(tokens: Token[], isMacro: IsMacro): ParsedLine {
+  const last = tokens.at(-1);
+  const comment = last?.kind === 'comment' ? last : undefined;
+  const count = tokens.length - (comment ? 1 : 0);
+  const colon = count > 1 && isWord(tokens[0]) && isColon(tokens[1]) ? tokens[1] : undefined;
+  const label = colon || (count > 0 && startsWithBareLabel(tokens, count, isMacro)) ? tokens[0] : undefined;
+  const at = colon ? 2 : label ? 1 : 0;
+  const operation = at < count ? tokens[at] : undefined;
+  const mnemonic = operation && findMnemonic(operation.text);
+  const directive = operation && !mnemonic ? findDirective(operation.text) : undefined;
+  return { label, colon, operation, mnemonic, directive, operands: split(tokens, at + 1, count), comment };
+}
+
+export function operandsAfter(operation: Range, tokens: Token[]): ParsedOperand[] {
+  const first = tokens.findIndex(({ start }) => start === operation.start) + 1;
+  return split(tokens, first, tokens.length - (tokens.at(-1)!.kind === 'comment' ? 1 : 0));
+}
+
+export function isWord({ kind }: Token): boolean {
+  return kind === 'name' || kind === 'register' || kind === 'pair';
+}
+
+function isColon({ text }: Token): boolean {
+  return text === ':' || text === '::';
+}
+
+function startsOperand(token: Token | undefined): boolean {
+  return token !== undefined && (token.kind !== 'operator' || '#@(~$'.includes(token.text));
+}
+
+/** Directives that are likelier to be meant as labels when they stand in column 1 with no operand. */
+const everydayWords = /^(ERROR|WARNING|REPEAT|BYTE|WORD|TITLE|SET|LOCAL|GLOBAL|EXTERNAL|CHIP|ALIGN)$/i;
+
+/** Labels need no colon, and operations may stand in column 1, so the first three words have to decide. */
+function startsWithBareLabel(tokens: Token[], count: number, isMacro: IsMacro): boolean {
+  const first = tokens[0];
+  const inColumn1 = first.start === 0;
+  if (!isWord(first)) return false;
+  if (count === 1)
+    return inColumn1 && (!isOperation(first.text, isMacro) || isEverydayWord(first.text, isMacro));
+  const second = tokens[1];
+  const third = count > 2 ? tokens[2] : undefined;
+  if (second.kind !== 'name' || third?.text === ',') return second.text === '=';
+  if (!inColumn1 && !third && findMnemonic(first.text)) return false;
+  if (!isOperation(second.text, isMacro))
+    return inColumn1 && first.text[0] !== '.' && !isOperation(first.text, isMacro);
+  if (isOperation(first.text, isMacro)) return isKeywordAsLabel(first, second, third, isMacro);
+  return inColumn1 || startsOperand(third) || findDirective(second.text)?.names === true;
+}
+
+/** Where both words are operations: `next LD R0,#1` has a label, and `JP next` has none. */
+function isKeywordAsLabel(first: Token, second: Token, third: Token | undefined, isMacro: IsMacro): boolean {
+  const [ofFirst, ofSecond] = [findDirective(first.text), findDirective(second.text)];
+  if (first.text[0] === '.' || (ofFirst?.block && !everydayWords.test(first.text))) return false;
+  if (ofSecond?.name === 'MACRO') return true;
+  if (ofSecond?.names && third) return ofSecond.name === 'EQU' || startsOperand(third);
+  if (first.start > 0 || isMacro(first.text) || (ofFirst?.name === 'TITLE' && !ofSecond)) return false;
+  return startsOperand(third) || standsAlone(first.text) || everydayWords.test(first.text);
+}
+
+function isOperation(name: string, isMacro: IsMacro): boolean {
+  return isKeyword(name) || isMacro(name);
+}
+
+function isEverydayWord(name: string, isMacro: IsMacro): boolean {
+  return everydayWords.test(name) && !isMacro(name);
+}
+
+export function isKeyword(name: string): boolean {
+  return findMnemonic(name) !== undefined || findDirective(name) !== undefined;
+}
+
+function standsAlone(name: string): boolean {
+  const mnemonic = findMnemonic(name);
+  return mnemonic
+    ? formsOf(mnemonic)[0].operands.length === 0
+    : findDirective(name)?.takesNoOperands === true;
+}
+
+function split(tokens: Token[], from: number, to: number): ParsedOperand[] {
+  if (from >= to) return [];
+  let count = 1;
+  for (let index = from; index < to; index++) if (tokens[index].text === ',') count++;
+  const operands = new Array<ParsedOperand>(count);
+  for (let first = from, index = from, done = 0; index <= to; index++) {
+    if (index < to && tokens[index].text !== ',') continue;
+    const start = first < index ? tokens[first].start : tokens[first - 1].end;
+    operands[done++] = { start, end: tokens[index - 1].end, tokens: tokens.slice(first, index) };
+    first = index + 1;
+  }
+  return operands;
+}

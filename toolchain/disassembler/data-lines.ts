@@ -1,0 +1,47 @@
+import { hex, smartOptionBytes, summarize } from '../../chip';
+import type { Range } from '../image/ranges';
+import { addressDigits, type Line } from './line';
+
+const BYTES_PER_LINE = 8;
+const SHORTEST_REPEAT = 24;
+
+const smartOptions = new Map(smartOptionBytes.map((option) => [option.address, option]));
+
+export function byteList(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => hex(byte)).join(',');
+}
+
+export function dataLines(bytes: Uint8Array, { start, end }: Range): Line[] {
+  const runLength = (from: number): number => {
+    let to = from;
+    while (to < end && bytes[to] === bytes[from] && !smartOptions.has(to)) to++;
+    return to - from;
+  };
+  const standsApart = (address: number): boolean =>
+    smartOptions.has(address) || runLength(address) >= SHORTEST_REPEAT;
+
+  const lines: Line[] = [];
+  for (let address = start, size; address < end; address += size) {
+    const place = addressDigits(address);
+    const option = smartOptions.get(address);
+    const first = { operation: 'DB', operands: hex(bytes[address]) };
+    if (option) {
+      size = 1;
+      const meaning = summarize(option.fields, bytes[address]) || 'unused';
+      lines.push({ ...first, comment: `${place}  smart option: ${meaning}` });
+    } else if (standsApart(address)) {
+      size = runLength(address);
+      const comment = `${place}-${addressDigits(address + size - 1)}`;
+      lines.push({ operation: 'REPT', operands: `${size}`, comment }, first, { operation: 'ENDR' });
+    } else {
+      for (size = 1; size < BYTES_PER_LINE && address + size < end && !standsApart(address + size);) size++;
+      const row = bytes.subarray(address, address + size);
+      lines.push({ operation: 'DB', operands: byteList(row), comment: `${place}  ${asText(row)}` });
+    }
+  }
+  return lines;
+}
+
+function asText(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes).replace(/[^ -~]/g, '.');
+}

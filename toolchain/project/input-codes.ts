@@ -1,0 +1,20 @@
+import type { DiagnosticKind } from './diagnostic';
+
+/** The diagnostics about sam8.json and about images. */
+// prettier-ignore
+export const inputDiagnostics = {
+  'project-syntax': { severity: 'error', explanation: 'sam8.json cannot be read, is not JSON, or gives a key twice.' },
+  'project-value': { severity: 'error', explanation: 'A setting in sam8.json has a wrong value.' },
+  'project-unknown-key': { severity: 'warning', explanation: 'sam8.json has a key that is no setting.' },
+  'project-missing-path': { severity: 'warning', explanation: 'A file or folder that sam8.json names does not exist.' },
+  'project-fixed-severity': { severity: 'warning', explanation: 'sam8.json tries to lower an error.' },
+  'image-format': { severity: 'error', explanation: 'The file is not in the format that its name promises.' },
+  'image-outside-memory': { severity: 'error', explanation: 'The image has data outside flash and executable RAM.' },
+  'hex-syntax': { severity: 'error', explanation: 'A line is not a HEX record of a known type.' },
+  'hex-checksum': { severity: 'error', explanation: "A record's checksum does not match its bytes." },
+  'hex-cut-off': { severity: 'error', explanation: 'A record is too short, or the file has no end record.' },
+  'hex-after-end': { severity: 'error', explanation: 'Data follows the end record.' },
+  'hex-overlap': { severity: 'error', explanation: 'Two records give one address different values.' },
+} satisfies Record<string, DiagnosticKind>;
+
+export type InputCode = keyof typeof inputDiagnostics;

@@ -1,0 +1,36 @@
+import { S3F80J9, type Device, type KeypadDescription, type PackageSize } from '../../chip';
+import type { Diagnostic, Severity } from './diagnostic';
+
+export const PROJECT_FILE_NAME = 'sam8.json';
+
+/** What sam8.json says, with defaults for the rest. Paths are absolute. */
+export interface Project {
+  /** The project file, where there is one. */
+  path?: string;
+  main?: string;
+  device: Device;
+  package: PackageSize;
+  clockHz: number;
+  includePaths: string[];
+  defines: Record<string, string | number>;
+  keypad?: KeypadDescription;
+  diagnostics: Record<string, Severity | 'off'>;
+}
+
+export const defaultProject: Readonly<Project> = {
+  device: S3F80J9,
+  package: 32,
+  clockHz: 8e6,
+  includePaths: [],
+  defines: {},
+  diagnostics: {},
+};
+
+/** An error means that the bytes would be wrong, so no setting lowers one. */
+export function applySeverities(diagnostics: readonly Diagnostic[], project: Project): Diagnostic[] {
+  return diagnostics.flatMap((diagnostic) => {
+    const severity = diagnostic.severity === 'error' ? undefined : project.diagnostics[diagnostic.code];
+    if (severity === 'off') return [];
+    return severity ? { ...diagnostic, severity } : diagnostic;
+  });
+}

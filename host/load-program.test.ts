@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FileError } from './file-error';
-import { loadProgram, mainFileFor } from './load-program';
+import { loadProgram } from './load-program';
 import { folderWith } from '../testing/folder';
 
 const codes = ({ program }) => program.diagnostics.map(({ code, severity }) => `${severity} ${code}`);
@@ -77,15 +77,4 @@ test("a binary's erased stretches count as never programmed, but not a NOP at th
 
 test.each(['a.sam8', 'a.hex'])('a missing %s is a FileError', (name) => {
   expect(() => loadProgram(join(folderWith(), name))).toThrow(FileError);
-});
-
-test("an include stands for the project's main file, and any other file for itself", () => {
-  const folder = folderWith({
-    'sam8.json': '{ "main": "main.sam8" }',
-    'main.sam8': ' INCLUDE "LIB\\part.inc"',
-    'lib/part.inc': '',
-    'other.sam8': '',
-  });
-  expect(mainFileFor(join(folder, 'lib', 'part.inc'))).toBe(join(folder, 'main.sam8'));
-  expect(mainFileFor(join(folder, 'other.sam8'))).toBe(join(folder, 'other.sam8'));
 });

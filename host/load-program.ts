@@ -29,16 +29,6 @@ export function inputsOf(path: string, { files }: Program, project: Project): st
   return [path, ...files.map((file) => file.path), ...(project.path ? [project.path] : [])];
 }
 
-/** The project's main file where `path` is one of its includes, and otherwise `path`. */
-export function mainFileFor(path: string, files = diskFiles): string {
-  const file = resolve(path);
-  const { project } = findProject(file, files);
-  const key = files.key(file);
-  if (!project.main || files.key(project.main) === key || imageFormatOf(file)) return file;
-  const included = assemble(project.main, files, project).files.some((each) => files.key(each.path) === key);
-  return included ? project.main : file;
-}
-
 function overridden(project: Project, { clockHz, includePaths = [], defines }: Overrides): Project {
   return {
     ...project,

@@ -2,7 +2,6 @@ export type { Build } from './build';
 export { cachedDisk } from './cached-disk';
 export { bodyOf } from './macros';
 export * from './names';
-export { sourceSuffix } from './nearby';
 export * from './places';
 export { agreed, type Source } from './source';
 export { Workspace } from './workspace';

@@ -2,11 +2,10 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { splitLines } from '../../toolchain/assembler';
 import { PROJECT_FILE_NAME, type Files } from '../../toolchain/project';
+import { nearbySources, ProgramSearch } from '../../host';
 import type { Build } from './build';
 import { Builds } from './builds';
-import { nearbySources } from './nearby';
 import { Overlay } from './overlay';
-import { ProgramSearch } from './program-search';
 import type { Source } from './source';
 
 /** The open files, and the program that each belongs to. */
@@ -69,8 +68,8 @@ export class Workspace {
   }
 
   /** Every program that the file is in, the one that it is analysed in first. */
-  buildsWith(path: string): Iterable<Build> {
-    return this.search().buildsWith(path);
+  *buildsWith(path: string): Iterable<Build> {
+    for (const main of this.search().mainsOf(path)) yield this.builds.current(main);
   }
 
   /** The programs of the open files, and of the source files in the editor's folders. */
@@ -89,6 +88,12 @@ export class Workspace {
   }
 
   private search(): ProgramSearch {
-    return new ProgramSearch(this.files, this.builds, this.folders);
+    const { files, folders, builds } = this;
+    return new ProgramSearch({
+      files,
+      folders,
+      open: files.paths,
+      programOf: (main) => builds.current(main).program,
+    });
   }
 }

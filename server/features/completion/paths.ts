@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { resolvePath, type Files } from '../../../toolchain/project';
-import { sourceSuffix, type Position, type Source } from '../../workspace';
+import { sourceSuffix } from '../../../host';
+import type { Position, Source } from '../../workspace';
 import type { Completion, Completions } from './item';
 
 /** The files and folders that the name after INCLUDE or CHIP can go on with. Nothing anywhere else. */

@@ -1,6 +1,6 @@
 import { dirname, join, win32 } from 'node:path';
-import { parseLine, splitLines, unquote } from '../../toolchain/assembler';
-import type { Files } from '../../toolchain/project';
+import { parseLine, splitLines, unquote } from '../toolchain/assembler';
+import { resolvePath, type Files } from '../toolchain/project';
 
 const MOST_FOLDERS = 100;
 const MOST_FILES = 400;
@@ -23,8 +23,20 @@ export function nearbySources(start: string, top: string, files: Files): string[
   };
   for (let folder = start; ; folder = dirname(folder)) {
     visit(folder, 0);
-    if (folder.length <= top.length) return found.slice(0, MOST_FILES);
+    if (folder.length <= top.length) return withIncludes(found.slice(0, MOST_FILES), files);
   }
+}
+
+/** A file with any other suffix is source too, once source includes it. */
+function withIncludes(sources: string[], files: Files): string[] {
+  const all = new Set(sources);
+  for (const source of all) {
+    for (const name of includedNames(source, files).filter((name) => !sourceSuffix.test(name))) {
+      const { path, exists } = resolvePath(dirname(source), name, files);
+      if (exists && all.size < 2 * MOST_FILES) all.add(path);
+    }
+  }
+  return [...all];
 }
 
 const namesByReading = new WeakMap<object, string[]>();

@@ -6,7 +6,7 @@ function dump(clockHz: number, record: (writer: VcdWriter) => void) {
   record(
     new VcdWriter(
       clockHz,
-      (pin) => (pin === 1 ? 1 : 'z'),
+      Array.from({ length: 26 }, (_, pin) => (pin === 1 ? 1 : 'z')),
       (bytes) => chunks.push(bytes),
     ),
   );
@@ -24,10 +24,10 @@ test('declares the wires and their first levels', () => {
 
 test('puts the IR wire, which is known late, in its place', () => {
   const { changes } = dump(8e6, (writer) => {
-    writer.pinChanged(25, 1, 8);
+    writer.record(25, 1, 8);
     writer.writeUntil(8);
-    writer.pinChanged(25, 0, 16);
-    writer.pinChanged(0, 'z', 40);
+    writer.record(25, 0, 16);
+    writer.record(0, 'z', 40);
     writer.envelopeChanged(true, 8);
     writer.envelopeChanged(false, 24);
     writer.finish(80);
@@ -40,7 +40,7 @@ test.each([8_000_000, 3_579_545, 1_000_001])(
   (clockHz) => {
     const times = Array.from({ length: 20_000 }, (_, index) => (index + 1) ** 3 * 31 + 1);
     const { changes } = dump(clockHz, (writer) => {
-      for (const time of times) writer.pinChanged(0, 1, time);
+      for (const time of times) writer.record(0, 1, time);
       writer.finish(times.at(-1)!);
     });
     const exact = (time: number) =>

@@ -1,7 +1,6 @@
-import { PIN_COUNT, pinName, type Pin } from '../chip';
+import { pinName, type Pin } from '../chip';
 import type { Level } from '../emulator/state';
 
-const IR_WIRE = PIN_COUNT;
 const CHUNK_BYTES = 1 << 16;
 /** More than a time and a value take. */
 const LONGEST_ENTRY = 64;
@@ -52,11 +51,10 @@ export class VcdWriter {
 
   constructor(
     private readonly clockHz: number,
-    levelAtStart: (pin: Pin) => Level,
+    private readonly levels: readonly Level[],
     private readonly output: (bytes: Uint8Array) => void,
   ) {
-    const pins = Array.from({ length: PIN_COUNT }, (_, pin) => pin);
-    const names = [...pins.map((pin) => pinName(pin).replace('.', '_')), 'IR'];
+    const names = [...levels.map((_, pin) => pinName(pin).replace('.', '_')), 'IR'];
     const id = (wire: number): string => String.fromCharCode(FIRST_ID + wire);
     const header = [
       '$version SAM8 Tools $end',
@@ -67,18 +65,18 @@ export class VcdWriter {
       '$enddefinitions $end',
       '#0',
       '$dumpvars',
-      ...[...pins.map(levelAtStart), 1].map((level, wire) => `${level}${id(wire)}`),
+      ...[...levels, 1].map((level, wire) => `${level}${id(wire)}`),
       '$end',
     ];
     output(new TextEncoder().encode(`${header.join('\n')}\n`));
   }
 
-  pinChanged(pin: Pin, level: Level, time: number): void {
+  record(pin: Pin, level: Level, time: number): void {
     this.pins.add(pin, level, time);
   }
 
   envelopeChanged(burst: boolean, time: number): void {
-    this.ir.add(IR_WIRE, burst ? 0 : 1, time);
+    this.ir.add(this.levels.length, burst ? 0 : 1, time);
   }
 
   writeUntil(limit: number): void {

@@ -1,5 +1,6 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { BoardError } from '../board';
 import { DebugError } from '../debugger';
 import { FileError } from '../host';
 import { Adapter } from './adapter';
@@ -54,7 +55,7 @@ export class Session extends DebugSession {
 }
 
 function failure(error: unknown, { command }: DebugProtocol.Request): Partial<DebugProtocol.ErrorResponse> {
-  const isExpected = error instanceof DebugError || error instanceof FileError;
+  const isExpected = error instanceof DebugError || error instanceof BoardError || error instanceof FileError;
   const message = isExpected ? error.message : `Internal error in "${command}": ${(error as Error).stack}`;
   // As a variable, braces in the message stay text.
   const details = { id: isExpected ? 1 : 2, format: '{message}', variables: { message } };

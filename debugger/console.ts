@@ -20,7 +20,7 @@ interface Command {
   choices?(debug: Debugger): string[];
 }
 
-const keyNames = ({ bench }: Debugger): string[] => bench.project.keypad?.keys.map(({ name }) => name) ?? [];
+const keyNames = ({ board }: Debugger): string[] => board.keypad.keys.map(({ name }) => name);
 
 const commands: Command[] = [
   {
@@ -28,7 +28,7 @@ const commands: Command[] = [
     usage: 'drive PIN=LEVEL',
     doc: 'Drives a port pin or nRESET with 0, 1 or z, or sets VDD to volts',
     run: drive,
-    choices: ({ bench }) => [...packagePins(bench.project.package).map(pinName), 'nRESET', 'VDD'],
+    choices: ({ project }) => [...packagePins(project.package).map(pinName), 'nRESET', 'VDD'],
   },
   {
     name: 'press',

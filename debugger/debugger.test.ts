@@ -79,13 +79,13 @@ function runFor(debug, periods) {
 
 /** All of the machine and the receiver, the recording, and the line that is shown. */
 function stateOf(debug) {
-  const { machine, receiver } = debug.bench.snapshot();
+  const { machine, receiver } = debug.board.snapshot();
   const bytes = (array) => Buffer.from(array.buffer).toString('base64');
   return {
     machine: JSON.stringify(machine.state, (_, value) => (ArrayBuffer.isView(value) ? bytes(value) : value)),
     flash: machine.memory.slice(0x40, 0x50).map(bytes).join(),
     receiver: JSON.stringify(receiver),
-    edges: debug.bench.edges.trace(25, debug.machine.time - 2000, Infinity, 100, debug.machine.time),
+    edges: debug.edges.trace(25, debug.machine.time - 2000, Infinity, 100, debug.machine.time),
     stack: callStack(debug, debug.halt).map(({ source }) => source?.line),
   };
 }

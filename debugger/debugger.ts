@@ -1,8 +1,9 @@
 import type { Program } from '../toolchain/assembler';
 import type { Project } from '../toolchain/project';
 import type { Machine } from '../emulator';
-import { Bench } from './bench';
+import { Board, describeMeasuredFrame, type EdgeRecorder } from '../board';
 import { BreakpointSet } from './breakpoints/breakpoint-set';
+import { SideEffectWatch } from './breakpoints/side-effects';
 import { DebugError } from './errors';
 import type { Output } from './output';
 import { FaultWarnings } from './run/fault-warnings';
@@ -15,9 +16,8 @@ import { Stops } from './run/stops';
 import { TestRun } from './run/test-run';
 import { Timeline } from './run/timeline';
 import type { Failure, ScenarioTest } from './scenarios';
-import { describeMeasuredFrame } from './signals/frames';
 import { describeAddress } from './source-map';
-import type { Target } from './target';
+import { createMachine, type Target } from './target';
 
 export interface DebuggerListener {
   print(output: Output): void;
@@ -28,7 +28,7 @@ export interface DebuggerListener {
 
 /** One run of a program. It has no clock of its own: once resumed, it moves only when `advance` is called. */
 export class Debugger implements Target {
-  readonly bench: Bench;
+  readonly board: Board;
   readonly machine: Machine;
   readonly breakpoints: BreakpointSet;
   /** Absent before the start, and while running. */
@@ -48,21 +48,28 @@ export class Debugger implements Target {
 
   constructor(
     readonly program: Program,
-    project: Project,
+    readonly project: Project,
     private readonly listener: DebuggerListener,
     test?: ScenarioTest,
   ) {
     const print = (output: Output): void => listener.print(output);
-    this.bench = new Bench(program, project);
-    this.machine = this.bench.machine;
-    this.timeline = new Timeline(this.bench, (edit) => print({ text: `Repeated from the history: ${edit}` }));
-    this.breakpoints = new BreakpointSet(this.bench, print);
+    this.machine = createMachine(program, project);
+    this.board = new Board(this.machine, project);
+    const sideEffects = new SideEffectWatch(this.machine);
+    this.timeline = new Timeline(this.board, sideEffects, (edit) =>
+      print({ text: `Repeated from the history: ${edit}` }),
+    );
+    this.breakpoints = new BreakpointSet(this, sideEffects, print);
     this.stops = new Stops(this.machine, this.timeline, this.breakpoints);
     this.warnings = new FaultWarnings(this, print);
-    this.test = test && new TestRun(test, this.bench, this.timeline, this.breakpoints);
-    this.bench.receiver.onFrame = (frame) => {
-      if (this.bench.isRecording) print({ text: `IR: ${describeMeasuredFrame(frame)}` });
+    this.test = test && new TestRun(test, this, this.timeline, this.breakpoints);
+    this.board.receiver.onFrame = (frame) => {
+      if (this.timeline.isLive) print({ text: `IR: ${describeMeasuredFrame(frame)}` });
     };
+  }
+
+  get edges(): EdgeRecorder {
+    return this.timeline.edges;
   }
 
   get running(): boolean {

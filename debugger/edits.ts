@@ -1,9 +1,9 @@
 // What the user can do to the chip. Each goes into the history, and each input gives a reply for the console.
 import type { Location } from '../chip';
+import { parseDrive } from '../board';
 import type { Debugger } from './debugger';
 import { assign, type Evaluation } from './expressions/evaluate';
 import { locationText } from './expressions/spaces';
-import { parseDrive } from './inputs';
 
 export function assignTo(debug: Debugger, place: string, value: string): Evaluation {
   return debug.edit(`${place} = ${value}`, () => assign(place, value, debug));
@@ -17,18 +17,18 @@ export function writeBytes(debug: Debugger, locations: Location[], bytes: Uint8A
 }
 
 export function drive(debug: Debugger, text: string): string {
-  const input = parseDrive(text, debug.bench.project.package);
+  const input = parseDrive(text, debug.project);
   debug.edit(`drive ${text}`, () => debug.machine.apply(input));
   return `Driving ${text}`;
 }
 
 export function pressKey(debug: Debugger, name: string): string {
-  debug.edit(`press ${name}`, () => debug.bench.keypad.press(name));
+  debug.edit(`press ${name}`, () => debug.board.keypad.press(name));
   return `${name} is down`;
 }
 
 export function releaseKey(debug: Debugger, name: string, minimumSeconds?: number): string {
-  debug.edit(`release ${name}`, () => debug.bench.keypad.release(name, minimumSeconds));
+  debug.edit(`release ${name}`, () => debug.board.keypad.release(name, minimumSeconds));
   return `${name} is up`;
 }
 

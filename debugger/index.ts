@@ -22,7 +22,6 @@ export { locationText, locationsText } from './expressions/spaces';
 export { locationsOf, read, type Value } from './expressions/value';
 export type { Output } from './output';
 export type { Halt } from './run/halt';
-export { findPin, parseDrive, scheduleKey } from './inputs';
 export { describeAddress, faultLine, sourceLineAt } from './source-map';
 export { createMachine, type Target } from './target';
 export { callStack } from './views/call-stack';

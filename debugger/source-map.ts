@@ -3,7 +3,7 @@ import type { Span } from '../toolchain/project';
 import { hex } from '../chip';
 import type { Fault } from '../emulator';
 import { perProgram } from './per-program';
-import { countWhile } from './search';
+import { countWhile } from '../toolchain/bisect';
 
 export interface Label {
   name: string;

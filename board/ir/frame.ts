@@ -1,3 +1,4 @@
+import { formatDuration, formatFrequency } from '../../toolchain/project/units';
 import { hex } from '../../chip';
 import { carrierPeriod, type Mark, type Phases } from './demodulator';
 import { protocols, type Message } from './protocols';
@@ -58,6 +59,20 @@ export function describeFrame(frame: IrFrame): string {
     frame.toggle !== undefined && `toggle ${frame.toggle}`,
   ];
   return [name.filter(Boolean).join(' '), ...fields].filter(Boolean).join(', ');
+}
+
+export function percent(ratio: number): string {
+  return `${Number((ratio * 100).toFixed(1))}%`;
+}
+
+/** "NEC, address 04H, command 11H at 52 ms; carrier 37.91 kHz, duty 33.2%; timing error 0.4%". */
+export function describeMeasuredFrame(frame: IrFrame): string {
+  const { seconds, carrierHz, duty, timingError } = frame;
+  return [
+    `${describeFrame(frame)} at ${formatDuration(seconds)}`,
+    carrierHz ? `carrier ${formatFrequency(carrierHz)}, duty ${percent(duty)}` : 'no carrier',
+    ...(timingError === null ? [] : [`timing error ${percent(timingError)}`]),
+  ].join('; ');
 }
 
 function decode(

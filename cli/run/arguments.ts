@@ -1,26 +1,22 @@
 // The arguments that can be judged only once the program and its project are known.
 import type { Program } from '../../toolchain/assembler';
-import type { Project } from '../../toolchain/project';
-import { compileExpression, DebugError, parseDrive, scheduleKey, type Evaluation } from '../../debugger';
+import { BoardError, parseDrive, type Board } from '../../board';
+import { compileExpression, DebugError, type Evaluation } from '../../debugger';
 import type { Machine } from '../../emulator';
 import { CallError } from '../call-error';
 import type { RunOptions } from './command';
 
-export function scheduleInputs(
-  machine: Machine,
-  project: Project,
-  { drive = [], press = [] }: RunOptions,
-): void {
+export function scheduleInputs({ machine, keypad }: Board, { drive = [], press = [] }: RunOptions): void {
   for (const { text, seconds } of drive) {
     machine.schedule(
       periods(seconds, machine),
-      blame(`--drive ${text}`, () => parseDrive(text, project.package)),
+      blame(`--drive ${text}`, () => parseDrive(text, machine.setup)),
     );
   }
   // Where one press ends as the next begins, the release must come first.
   for (const { key, seconds, heldSeconds } of press.toSorted((a, b) => a.seconds - b.seconds)) {
     const move = (down: boolean, at: number): void =>
-      blame(`--press ${key}`, () => scheduleKey(machine, project, key, down, periods(at, machine)));
+      blame(`--press ${key}`, () => keypad.move(key, down, periods(at, machine)));
     move(true, seconds);
     if (heldSeconds !== undefined) move(false, seconds + heldSeconds);
   }
@@ -45,6 +41,7 @@ function blame<Result>(argument: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof DebugError ? new CallError(`${argument}: ${error.message}`) : error;
+    const isUsers = error instanceof DebugError || error instanceof BoardError;
+    throw isUsers ? new CallError(`${argument}: ${error.message}`) : error;
   }
 }

@@ -1,7 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { REM_PIN } from '../../chip';
-import type { Machine } from '../../emulator';
-import { IrReceiver, VcdWriter, type IrFrame } from '../../board';
+import { VcdWriter, type Board, type IrFrame } from '../../board';
 
 /** Short enough that the edges of one slice take little memory. */
 const SLICE_SECONDS = 0.02;
@@ -14,21 +12,18 @@ export interface Observers {
   goOn(): boolean;
 }
 
-/** Runs until `end`, or a fatal fault, with an infrared receiver and perhaps a VCD on the pins. */
+/** Runs until `end`, or a fatal fault, with perhaps a VCD on the pins. */
 export async function record(
-  machine: Machine,
+  board: Board,
   end: number,
   { onFrame, writeVcd, goOn }: Observers,
 ): Promise<void> {
+  const { machine, receiver } = board;
   const { clockHz } = machine.setup;
-  const receiver = new IrReceiver(clockHz);
-  const vcd = writeVcd && new VcdWriter(clockHz, (pin) => machine.pin(pin).level, writeVcd);
+  const vcd = writeVcd && new VcdWriter(clockHz, board.levels, writeVcd);
   receiver.onFrame = onFrame;
   receiver.onEnvelope = (burst, time) => vcd?.envelopeChanged(burst, time);
-  machine.onPinChange = (pin, level, time) => {
-    vcd?.pinChanged(pin, level, time);
-    if (pin === REM_PIN) receiver.edge(level, time);
-  };
+  board.recorder = vcd;
 
   const slice = Math.round(SLICE_SECONDS * clockHz);
   let lastBreak = performance.now();
@@ -36,7 +31,7 @@ export async function record(
     const quietUntil =
       machine.mode === 'running' ? machine.time : Math.max(machine.nextEventTime, machine.time);
     if (machine.run({ time: Math.min(quietUntil + slice, end) }).reason === 'fault') break;
-    receiver.advance(machine.time);
+    board.catchUp();
     vcd?.writeUntil(receiver.settledUntil);
     if (performance.now() - lastBreak < BREAK_MILLISECONDS) continue;
     await setImmediate();

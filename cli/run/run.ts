@@ -3,8 +3,7 @@ import { resolve } from 'node:path';
 import type { Program } from '../../toolchain/assembler';
 import { hasErrors, wantedClock } from '../../toolchain/project';
 import { createMachine } from '../../debugger';
-import type { Machine } from '../../emulator';
-import { toFlipper, toPronto, type IrFrame } from '../../board';
+import { Board, toFlipper, toPronto, type IrFrame } from '../../board';
 import { inputsOf, loadProgram, withOutputs, type Output } from '../../host';
 import { CallError } from '../call-error';
 import { ExitStatus } from '../exit-status';
@@ -30,13 +29,14 @@ export async function run(path: string, options: RunOptions): Promise<number> {
 
   const machine = createMachine(program, project);
   const flashContent = options.flash === undefined ? undefined : loadFlash(options.flash, machine);
-  scheduleInputs(machine, project, options);
+  const board = new Board(machine, project);
+  scheduleInputs(board, options);
   const values = compilePrints(machine, program, options);
 
   const { vcd, flash, pronto, flipper } = options;
   const { result: frames, signal } = await catchingSignals((goOn) =>
     withOutputs({ vcd, flash, pronto, flipper }, inputsOf(path, program, project), async (outputs) => {
-      const frames = await watch({ machine, program, path: resolve(path) }, options, outputs, goOn);
+      const frames = await watch({ board, program, path: resolve(path) }, options, outputs, goOn);
       if (flashContent) outputs.flash?.write(flashContent());
       outputs.pronto?.write(frames.map((frame) => `${toPronto(frame)}\n`).join(''));
       outputs.flipper?.write(toFlipper(frames));
@@ -52,11 +52,12 @@ export async function run(path: string, options: RunOptions): Promise<number> {
 
 /** Reports faults and frames as they come. Gives the frames only where something needs them afterwards. */
 async function watch(
-  { machine, program, path }: { machine: Machine; program: Program; path: string },
+  { board, program, path }: { board: Board; program: Program; path: string },
   options: RunOptions,
   outputs: Outputs,
   goOn: () => boolean,
 ): Promise<IrFrame[]> {
+  const { machine } = board;
   const progress = new Progress(options.for);
   const frames: IrFrame[] = [];
   let faultsShown = 0;
@@ -65,7 +66,7 @@ async function watch(
     printDiagnostics(machine.faults.slice(faultsShown).map((fault) => faultDiagnostic(fault, program, path)));
     faultsShown = machine.faults.length;
   };
-  await record(machine, periods(options.for, machine), {
+  await record(board, periods(options.for, machine), {
     writeVcd: outputs.vcd?.write,
     onFrame(frame) {
       if (options.json || outputs.pronto || outputs.flipper) frames.push(frame);

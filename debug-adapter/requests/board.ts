@@ -29,7 +29,7 @@ const handlers: CustomHandlers<'sam8/board' | 'sam8/boardState' | 'sam8/input'> 
 
 export const board: Feature = { capabilities: {}, handlers };
 
-function describeBoard({ bench: { project, program } }: Debugger): BoardDescription {
+function describeBoard({ project, program }: Debugger): BoardDescription {
   const keys = project.keypad?.keys ?? [];
   const byColumn = keys.toSorted((a, b) => (a.column ?? 0) - (b.column ?? 0));
   const ends = [...keys.map(({ from }) => from), ...byColumn.map(({ to }) => to)];
@@ -43,8 +43,8 @@ function describeBoard({ bench: { project, program } }: Debugger): BoardDescript
   };
 }
 
-function stateOf({ debug: { machine, bench, running }, launches }: Adapter): BoardState {
-  const pins = packagePins(bench.project.package).map((pin) => {
+function stateOf({ debug: { machine, board, project, running }, launches }: Adapter): BoardState {
+  const pins = packagePins(project.package).map((pin) => {
     const { level, direction, drive } = machine.pin(pin);
     return [pinName(pin), { level, direction, drive }];
   });
@@ -55,10 +55,10 @@ function stateOf({ debug: { machine, bench, running }, launches }: Adapter): Boa
     mode: machine.mode,
     pins: Object.fromEntries(pins),
     resetDrive: machine.resetPin,
-    keysDown: bench.keypad.keysDown.map(({ name }) => name),
+    keysDown: board.keypad.keysDown.map(({ name }) => name),
     volts: machine.supplyVolts,
     usage: chargeUsed(machine).modes,
-    frameCount: bench.receiver.count,
+    frameCount: board.receiver.count,
   };
 }
 

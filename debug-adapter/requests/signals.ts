@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { DebugError, findPin, sourceLineAt, type Debugger } from '../../debugger';
-import { describeFrame, toFlipper, toPronto, type IrFrame } from '../../board';
+import { DebugError, sourceLineAt, type Debugger } from '../../debugger';
+import { describeFrame, findPin, toFlipper, toPronto, type IrFrame } from '../../board';
 import { count, handler, listOf, optional, type CustomHandlers, type Feature } from '../handler';
 import type { Frame } from '../protocol';
 
@@ -9,16 +9,10 @@ const MOST_COLUMNS = 16_384;
 const handlers: CustomHandlers<'sam8/waveform' | 'sam8/nearestEdge' | 'sam8/frames' | 'sam8/exportFrame'> = {
   'sam8/waveform': handler(
     z.object({ pins: listOf(z.string()), from: z.number(), to: z.number(), columns: count(MOST_COLUMNS) }),
-    ({ debug: { bench, machine } }, { pins, from, to, columns }) => {
-      const { clockHz, package: size } = bench.project;
+    ({ debug: { edges, project, machine } }, { pins, from, to, columns }) => {
+      const { clockHz } = project;
       const traces = pins.map((pin) => {
-        const trace = bench.edges.trace(
-          findPin(pin, size),
-          from * clockHz,
-          to * clockHz,
-          columns,
-          machine.time,
-        );
+        const trace = edges.trace(findPin(pin, project), from * clockHz, to * clockHz, columns, machine.time);
         if ('columns' in trace) return { pin, ...trace };
         return {
           pin,
@@ -27,7 +21,7 @@ const handlers: CustomHandlers<'sam8/waveform' | 'sam8/nearestEdge' | 'sam8/fram
         };
       });
       return {
-        recorded: { from: Math.min(bench.edges.startTime, machine.time) / clockHz, to: machine.seconds },
+        recorded: { from: Math.min(edges.startTime, machine.time) / clockHz, to: machine.seconds },
         traces,
       };
     },
@@ -36,8 +30,8 @@ const handlers: CustomHandlers<'sam8/waveform' | 'sam8/nearestEdge' | 'sam8/fram
   'sam8/nearestEdge': handler(
     z.object({ pin: z.string(), seconds: z.number() }),
     ({ debug, sources }, { pin, seconds }) => {
-      const { clockHz, package: size } = debug.bench.project;
-      const edge = debug.bench.edges.nearest(findPin(pin, size), seconds * clockHz, debug.machine.time);
+      const { clockHz } = debug.project;
+      const edge = debug.edges.nearest(findPin(pin, debug.project), seconds * clockHz, debug.machine.time);
       if (!edge) return {};
       const address = edge.address < 0 ? undefined : edge.address;
       const span = address === undefined ? undefined : sourceLineAt(debug.program, address);
@@ -64,7 +58,7 @@ const handlers: CustomHandlers<'sam8/waveform' | 'sam8/nearestEdge' | 'sam8/fram
       const frame = numberedFrames(debug).find(({ index }) => index === args.index)?.frame;
       if (!frame) throw new DebugError(`Frame ${args.index} is not among those that are kept`);
       // A Flipper Zero makes the repeats itself, so a repeat code stands for the frame that it repeats.
-      const repeated = debug.bench.receiver.frames.findLast(
+      const repeated = debug.board.receiver.frames.findLast(
         (each) => !each.repeat && each.seconds <= frame.seconds,
       );
       return { text: args.format === 'pronto' ? toPronto(frame) : toFlipper([repeated ?? frame]) };
@@ -74,7 +68,7 @@ const handlers: CustomHandlers<'sam8/waveform' | 'sam8/nearestEdge' | 'sam8/fram
 
 export const signals: Feature = { capabilities: {}, handlers };
 
-function numberedFrames({ bench: { receiver } }: Debugger): { index: number; frame: IrFrame }[] {
+function numberedFrames({ board: { receiver } }: Debugger): { index: number; frame: IrFrame }[] {
   return receiver.frames.map((frame, index) => ({
     index: receiver.count - receiver.frames.length + index,
     frame,

@@ -1,11 +1,12 @@
 import type { Machine, Stop } from '../../emulator';
-import type { Bench } from '../bench';
 import type { Output } from '../output';
 import type { Halt } from '../run/halt';
 import { depthOfLine, depthOnArrival } from '../run/macro-depth';
 import { sourceLineAt } from '../source-map';
+import type { Target } from '../target';
 import { accessTo, describeAccess } from './accesses';
 import type { Breakpoint } from './breakpoint';
+import type { SideEffectWatch } from './side-effects';
 
 const reasons = {
   line: 'breakpoint',
@@ -22,7 +23,8 @@ export class BreakpointSet {
   private excused?: Pick<Machine, 'pc' | 'callDepth' | 'time'>;
 
   constructor(
-    private readonly target: Bench,
+    private readonly target: Target,
+    private readonly sideEffects: SideEffectWatch,
     private readonly print: (output: Output) => void,
   ) {}
 
@@ -40,7 +42,7 @@ export class BreakpointSet {
         locations.map((location) => ({ location, read, write })),
       ),
     );
-    this.target.sideEffects.watch(dataSites);
+    this.sideEffects.watch(dataSites);
     this.alsoStopAt(this.goal);
     if (this.excused && !this.byAddress.has(this.excused.pc)) this.excused = undefined;
   }

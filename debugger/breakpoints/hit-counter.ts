@@ -1,6 +1,6 @@
 import { binaryOperators, tokenize } from '../../toolchain/assembler';
 import { DebugError } from '../errors';
-import { countWhile } from '../search';
+import { countWhile } from '../../toolchain/bisect';
 
 const HITS_KEPT = 2 ** 20;
 

@@ -1,4 +1,4 @@
-import { countWhile } from '../search';
+import { countWhile } from '../../toolchain/bisect';
 
 export interface StepOrigin {
   time: number;

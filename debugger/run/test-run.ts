@@ -1,6 +1,5 @@
-import type { Bench } from '../bench';
 import type { BreakpointSet } from '../breakpoints/breakpoint-set';
-import { playTest, type Failure, type Goal, type ScenarioTest } from '../scenarios';
+import { playTest, type Bench, type Failure, type Goal, type ScenarioTest } from '../scenarios';
 import type { Timeline } from './timeline';
 
 /** A scenario's test under the debugger. What it does to the machine goes into the history as edits. */

@@ -1,7 +1,7 @@
 import type { Limit, Machine, Stop } from '../../emulator';
-import type { Bench, BenchState } from '../bench';
-import { isEvent } from '../breakpoints/side-effects';
-import { countWhile } from '../search';
+import { EdgeRecorder, type Board, type BoardSnapshot } from '../../board';
+import { isEvent, type SideEffectWatch } from '../breakpoints/side-effects';
+import { countWhile } from '../../toolchain/bisect';
 
 /** In oscillator periods: 65 ms at 8 MHz. No step back has to replay more than this. */
 const CHECKPOINT_INTERVAL = 2 ** 19;
@@ -11,7 +11,7 @@ export const MOST_CHECKPOINTS = 4096;
 interface Checkpoint {
   time: number;
   instructions: number;
-  state: BenchState;
+  state: BoardSnapshot;
   /** Present where the state was changed from outside, so that running up to this time does not give it. */
   edits?: string[];
 }
@@ -21,16 +21,19 @@ interface Checkpoint {
  * reached from the checkpoint before it. Running on from the past repeats the edits, until a new one is made.
  */
 export class Timeline {
+  readonly edges: EdgeRecorder;
   private readonly machine: Machine;
   private readonly checkpoints: Checkpoint[] = [];
   /** Of the last checkpoint that is not in the future. */
   private index = -1;
 
   constructor(
-    private readonly bench: Bench,
+    private readonly board: Board,
+    private readonly sideEffects: SideEffectWatch,
     private readonly onReplayedEdit: (description: string) => void,
   ) {
-    this.machine = bench.machine;
+    this.machine = board.machine;
+    this.edges = new EdgeRecorder(board.levels);
     this.addCheckpoint();
   }
 
@@ -44,15 +47,15 @@ export class Timeline {
   }
 
   get quietUntil(): number {
-    return Math.min(this.bench.quietUntil, this.checkpoints[this.index + 1]?.time ?? Infinity);
+    return Math.min(this.board.quietUntil, this.checkpoints[this.index + 1]?.time ?? Infinity);
   }
 
   /** May stop early with the reason `time`. A chip that sleeps needs no checkpoints. */
   run(limit: Limit): Stop {
     const next = this.checkpoints.at(this.index + 1);
     const due =
-      next?.time ?? Math.max(this.checkpoints[this.index].time + CHECKPOINT_INTERVAL, this.bench.quietUntil);
-    const stop = this.bench.run({ ...limit, time: Math.min(limit.time ?? Infinity, due) });
+      next?.time ?? Math.max(this.checkpoints[this.index].time + CHECKPOINT_INTERVAL, this.board.quietUntil);
+    const stop = this.runBoard({ ...limit, time: Math.min(limit.time ?? Infinity, due) });
     // A checkpoint holds no pending stops, so it waits until all of this moment's have been reported.
     if (stop.reason === 'time' && this.machine.time >= due) {
       if (next) this.passCheckpoint(next);
@@ -63,7 +66,7 @@ export class Timeline {
 
   /** To be called after each change from outside. What had followed this moment is dropped. */
   noteEdit(description?: string): void {
-    if (!this.isLive) this.bench.forgetFuture();
+    if (!this.isLive) this.edges.restartAt(this.machine.time, this.board.levels);
     const last = this.checkpoints[this.index];
     const replacesLast = last.time === this.machine.time;
     this.checkpoints.length = this.index + (replacesLast ? 0 : 1);
@@ -102,14 +105,25 @@ export class Timeline {
     const { time } = this.machine;
     this.restoreLast((checkpoint) => checkpoint.time < time);
     this.replay({ time }, visit);
-    this.bench.restore(this.checkpoints[this.index].state);
+    this.restore(this.checkpoints[this.index].state);
+  }
+
+  private runBoard(limit: Limit): Stop {
+    const stop = this.sideEffects.run(limit);
+    this.board.catchUp();
+    return stop;
+  }
+
+  private restore(state: BoardSnapshot): void {
+    this.board.restore(state);
+    this.sideEffects.forgetHeld();
   }
 
   private replay(limit: Limit, visit?: (stop: Stop) => void): void {
     const { machine } = this;
     const start = machine.time;
     for (;;) {
-      const stop = this.bench.run(limit);
+      const stop = this.runBoard(limit);
       if (!isEvent(stop) || (stop.reason === 'fault' && stop.fault.fatal)) return;
       visit?.(stop);
       if (limit.step && machine.time > start) return;
@@ -121,27 +135,28 @@ export class Timeline {
     if (this.isLive && this.machine.time > checkpoints[this.index].time) this.addCheckpoint();
     const earlier = countWhile(checkpoints.length, (index) => isEarlier(checkpoints[index]));
     this.moveTo(Math.max(earlier - 1, 0));
-    this.bench.restore(checkpoints[this.index].state);
+    this.restore(checkpoints[this.index].state);
   }
 
   private passCheckpoint({ state, edits }: Checkpoint): void {
     this.moveTo(this.index + 1);
     if (!edits) return;
     const hasMetBreakpoint = this.machine.fetches;
-    this.bench.restore(state);
+    this.restore(state);
     if (hasMetBreakpoint) this.machine.passBreakpoint();
     edits.forEach(this.onReplayedEdit);
   }
 
   private addCheckpoint(edits?: string[]): void {
     const { time, instructions } = this.machine;
-    this.checkpoints.push({ time, instructions, state: this.bench.snapshot(), edits });
+    this.checkpoints.push({ time, instructions, state: this.board.snapshot(), edits });
     if (this.checkpoints.length > MOST_CHECKPOINTS) this.checkpoints.shift();
     this.moveTo(this.checkpoints.length - 1);
   }
 
   private moveTo(index: number): void {
     this.index = index;
-    this.bench.isRecording = this.isLive;
+    // The edges of a replay are in the recording already.
+    this.board.recorder = this.isLive ? this.edges : undefined;
   }
 }

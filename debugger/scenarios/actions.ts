@@ -1,7 +1,7 @@
 import { hex } from '../../chip';
+import { parseDrive } from '../../board';
 import { DebugError } from '../errors';
 import { assign, evaluate, splitAssignment } from '../expressions/evaluate';
-import { parseDrive, scheduleKey } from '../inputs';
 import { describeAddress } from '../source-map';
 import { formatTime, StepFailed } from './failure';
 import type { Bench, Player, Waiting } from './player';
@@ -9,18 +9,14 @@ import type { StepOf } from './read';
 import { USUAL_WITHIN_SECONDS } from './schema';
 
 export function* press(player: Player, step: StepOf<'press'>): Waiting {
-  moveKey(player.bench, step.press, true);
+  player.bench.board.keypad.move(step.press, true);
   if (step.for === undefined) return;
   yield* player.wait(step.for);
-  moveKey(player.bench, step.press, false);
-}
-
-export function moveKey({ machine, project }: Bench, name: string, down: boolean): void {
-  scheduleKey(machine, project, name, down);
+  player.bench.board.keypad.move(step.press, false);
 }
 
 export function drive({ machine }: Bench, text: string): void {
-  machine.apply(parseDrive(text, machine.setup.package));
+  machine.apply(parseDrive(text, machine.setup));
 }
 
 export function set(bench: Bench, text: string): void {

@@ -1,6 +1,6 @@
 export { CoverageCounter } from './coverage';
 export { describeFailure, type Failure } from './failure';
 export { playTest } from './play';
-export type { Goal } from './player';
+export type { Bench, Goal } from './player';
 export { isScenarioFile, readScenario, type Scenario, type ScenarioTest } from './read';
 export { runTest } from './run';

@@ -23,7 +23,7 @@ export function* expectIr(
   player: Player,
   { expectIr: wanted, within = USUAL_WITHIN_SECONDS }: StepOf<'expectIr'>,
 ): Waiting {
-  const { receiver } = player.bench;
+  const { receiver } = player.bench.board;
   if (!(yield* player.poll(() => receiver.count > player.framesTaken, within))) {
     throw new StepFailed({
       message: 'no infrared frame came',
@@ -44,7 +44,7 @@ export function* expectIr(
 }
 
 export function* expectNoIr(player: Player, { expectNoIr: seconds }: StepOf<'expectNoIr'>): Waiting {
-  const { receiver } = player.bench;
+  const { receiver } = player.bench.board;
   const came = yield* player.poll(() => receiver.count > player.framesTaken, seconds);
   if (!came && !receiver.receiving) return;
   throw new StepFailed({
@@ -54,7 +54,8 @@ export function* expectNoIr(player: Player, { expectNoIr: seconds }: StepOf<'exp
   });
 }
 
-function untakenIndex({ bench: { receiver }, framesTaken }: Player): number {
+function untakenIndex({ bench, framesTaken }: Player): number {
+  const { receiver } = bench.board;
   const { frames, count } = receiver;
   const index = frames.length - (count - framesTaken);
   if (index < 0) throw new DebugError(`more frames were left untaken than the limit of ${frames.length}`);

@@ -1,6 +1,7 @@
+import { BoardError } from '../../board';
 import { DebugError } from '../errors';
 import { sourceLineAt } from '../source-map';
-import { call, drive, moveKey, press, runTo, set } from './actions';
+import { call, drive, press, runTo, set } from './actions';
 import { expectFault, expectMode, expectTime, expectValue } from './expectations';
 import { StepFailed, type Failure } from './failure';
 import { expectIr, expectNoIr } from './ir-expectations';
@@ -22,7 +23,8 @@ export function* playTest(test: ScenarioTest, bench: Bench): Generator<Goal, Fai
     } catch (error) {
       const where = { span, seconds: machine.seconds, firmware: sourceLineAt(program, machine.pc) };
       if (error instanceof StepFailed) return { status: 'failed', ...where, ...error.mismatch };
-      if (error instanceof DebugError) return { status: 'error', ...where, message: error.message };
+      if (error instanceof DebugError || error instanceof BoardError)
+        return { status: 'error', ...where, message: error.message };
       throw error;
     }
     if (machine.time > start) player.lastSeconds = (machine.time - start) / machine.setup.clockHz;
@@ -35,7 +37,7 @@ function* perform(player: Player, step: Step): Waiting {
   switch (step.action) {
     case 'wait': return yield* player.wait(step.wait);
     case 'press': return yield* press(player, step);
-    case 'release': return moveKey(player.bench, step.release, false);
+    case 'release': return player.bench.board.keypad.move(step.release, false);
     case 'drive': return drive(player.bench, step.drive);
     case 'set': return set(player.bench, step.set);
     case 'runTo': return yield* runTo(player, step);

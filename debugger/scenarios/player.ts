@@ -1,16 +1,15 @@
 import type { Program } from '../../toolchain/assembler';
-import type { Project, Span } from '../../toolchain/project';
+import type { Span } from '../../toolchain/project';
 import type { Fault, Machine } from '../../emulator';
-import type { IrReceiver } from '../../board';
+import type { Board } from '../../board';
 import { faultLine } from '../source-map';
 import { StepFailed } from './failure';
 
-/** What a test acts on. Whoever runs the machine also feeds the receiver. */
+/** What a test acts on. */
 export interface Bench {
   machine: Machine;
   program: Program;
-  project: Project;
-  receiver: IrReceiver;
+  board: Board;
 }
 
 /** How far the machine may run before the test must look again. Looking sooner does no harm. */
@@ -82,7 +81,7 @@ export class Player {
 
   /** With the oscillator stopped and no frame under way, only an input changes anything. */
   private get stillUntil(): number {
-    const { machine, receiver } = this.bench;
+    const { machine, receiver } = this.bench.board;
     const isQuiet = !receiver.receiving && receiver.settledUntil >= machine.time;
     return isQuiet && (machine.mode === 'stop' || machine.mode === 'backup') ? machine.nextEventTime : 0;
   }

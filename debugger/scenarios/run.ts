@@ -1,20 +1,17 @@
-import { REM_PIN } from '../../chip';
-import { IrReceiver } from '../../board';
+import type { Project } from '../../toolchain/project';
+import { Board } from '../../board';
+import type { Target } from '../target';
 import type { Failure } from './failure';
 import { playTest } from './play';
-import type { Bench } from './player';
 import type { ScenarioTest } from './read';
 
 /** Runs a test to its end on a new machine, without a debugger. */
 export function runTest(
   test: ScenarioTest,
-  { machine, program, project }: Omit<Bench, 'receiver'>,
+  { machine, program, project }: Target & { project: Project },
 ): Failure | undefined {
-  const receiver = new IrReceiver(machine.setup.clockHz);
-  machine.onPinChange = (pin, level, time) => {
-    if (pin === REM_PIN) receiver.edge(level, time);
-  };
-  const play = playTest(test, { machine, program, project, receiver });
+  const board = new Board(machine, project);
+  const play = playTest(test, { machine, program, board });
   let breakpoint: number | undefined;
   for (;;) {
     const { done, value } = play.next();
@@ -24,6 +21,6 @@ export function runTest(
       machine.setBreakpoints(breakpoint === undefined ? [] : [breakpoint]);
     }
     machine.run({ time: value.time });
-    receiver.advance(machine.time);
+    board.catchUp();
   }
 }

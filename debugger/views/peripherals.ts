@@ -1,7 +1,7 @@
 import { formatDuration, formatFrequency } from '../../toolchain/project';
 import { controlRegisters, packagePins, pinName, type Pin, type Unit } from '../../chip';
 import type { CarrierStatus, Machine, Mode, Obstacle, PendingInterrupt, TimerStatus } from '../../emulator';
-import { percent } from '../signals/frames';
+import { percent } from '../../board';
 import type { Target } from '../target';
 import { childrenFrom, registerRow, type Row } from './rows';
 

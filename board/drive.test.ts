@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseDrive } from './inputs';
+import { S3F80J9 } from '../chip';
+import { parseDrive } from './drive';
 
 test.each([
   ['P0.0=0', { kind: 'pin', pin: 0, level: 0 }],
@@ -8,7 +9,7 @@ test.each([
   ['VDD=2.15', { kind: 'supply', volts: 2.15 }],
   ['vdd=3V', { kind: 'supply', volts: 3 }],
 ])('%s is an input', (text, input) => {
-  expect(parseDrive(text, 32)).toEqual(input);
+  expect(parseDrive(text, { device: S3F80J9, package: 32 })).toEqual(input);
 });
 
 test.each([
@@ -20,5 +21,5 @@ test.each([
   ['VDD=-1', 'volts from 0 to 5'],
   ['VDD=30', 'volts from 0 to 5'],
 ])('%s is refused', (text, message) => {
-  expect(() => parseDrive(text, 28)).toThrow(message);
+  expect(() => parseDrive(text, { device: S3F80J9, package: 28 })).toThrow(message);
 });

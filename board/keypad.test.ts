@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findKey, keyInputs } from '.';
+import { findKey, keyInputs } from './keypad';
 
 const keys = [
   { name: 'a', from: 8, to: 0 },
@@ -19,7 +19,7 @@ test('an accent may be a character of its own, as in text from macOS', () => {
 });
 
 test('without bounce a press closes the switch once', () => {
-  expect(keyInputs({ keys }, 'Power', true, 80, 8e6)).toEqual([
+  expect(keyInputs({ keys }, keys[2], true, 80, 8e6)).toEqual([
     { time: 80, input: { kind: 'switch', from: 16, to: 'VSS', closed: true } },
   ]);
 });
@@ -27,7 +27,7 @@ test('without bounce a press closes the switch once', () => {
 test('a contact chatters for the bounce time and ends as asked', () => {
   fc.assert(
     fc.property(fc.integer(), fc.nat(), fc.boolean(), (seed, time, down) => {
-      const inputs = keyInputs(bouncing(seed), 'a', down, time, 8e6);
+      const inputs = keyInputs(bouncing(seed), keys[0], down, time, 8e6);
       const times = inputs.map((each) => each.time);
       expect(inputs.length).toBeGreaterThan(2);
       expect(times).toEqual(times.toSorted((a, b) => a - b));
@@ -42,7 +42,7 @@ test('a contact chatters for the bounce time and ends as asked', () => {
 });
 
 test('the seed decides the chatter', () => {
-  const chatter = (seed: number) => keyInputs(bouncing(seed), 'a', true, 1000, 8e6);
+  const chatter = (seed: number) => keyInputs(bouncing(seed), keys[0], true, 1000, 8e6);
   expect(chatter(1)).toEqual(chatter(1));
   expect(chatter(1)).not.toEqual(chatter(2));
 });

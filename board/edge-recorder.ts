@@ -1,6 +1,6 @@
-import type { Pin } from '../../chip';
-import type { Level } from '../../emulator';
-import { countWhile } from '../search';
+import type { Pin } from '../chip';
+import type { Level } from '../emulator';
+import { countWhile } from '../toolchain/bisect';
 
 export interface Edge {
   time: number;

@@ -1,0 +1,42 @@
+// What the outside can force on the chip: a port pin, the reset pin or the supply.
+import type { Project } from '../toolchain/project';
+import { packageHasPin, parsePin, type Pin } from '../chip';
+import type { Input, Level } from '../emulator';
+import { BoardError } from './errors';
+
+type PackagedChip = Pick<Project, 'device' | 'package'>;
+
+const MOST_VOLTS = 5;
+
+const levels = new Map<string, Level>([
+  ['0', 0],
+  ['1', 1],
+  ['z', 'z'],
+]);
+
+/** `P0.0=0`, `nRESET=z` or `VDD=2.1`. */
+export function parseDrive(text: string, chip: PackagedChip): Input {
+  const [name, value, ...rest] = text.split('=').map((part) => part.trim());
+  if (!name || !value || rest.length > 0) {
+    throw new BoardError(`"${text}" should be like P0.0=0, nRESET=z or VDD=2.1`);
+  }
+  if (name.toUpperCase() === 'VDD') return supplyInput(value);
+  const level = levels.get(value.toLowerCase());
+  if (level === undefined) throw new BoardError(`${name} can be driven with 0, 1 or z, not ${value}`);
+  return name.toUpperCase() === 'NRESET'
+    ? { kind: 'reset-pin', level }
+    : { kind: 'pin', pin: findPin(name, chip), level };
+}
+
+export function findPin(name: string, { package: size }: PackagedChip): Pin {
+  const pin = parsePin(name);
+  if (pin === undefined) throw new BoardError(`There is no pin ${name}; the port pins are P0.0 to P3.1`);
+  if (!packageHasPin(size, pin)) throw new BoardError(`The ${size}-pin package has no ${name}`);
+  return pin;
+}
+
+function supplyInput(text: string): Input {
+  const volts = Number(/^(\d*\.?\d+) ?V?$/i.exec(text)?.[1]);
+  if (!(volts <= MOST_VOLTS)) throw new BoardError(`VDD takes volts from 0 to ${MOST_VOLTS}, not ${text}`);
+  return { kind: 'supply', volts };
+}

@@ -10,8 +10,8 @@ const problemAt = (...path) => diskFiles.read(join(...path)).problem;
 
 test('a file is read as text, and a folder is listed', () => {
   const folder = folderWith({ 'b.inc': Buffer.from('\ufeffNOP\r\n', 'utf16le'), 'a/empty.inc': '' });
-  expect(diskFiles.read(join(folder, 'b.inc'))).toEqual({ text: 'NOP\n' });
-  expect(diskFiles.read(join(folder, 'a', 'empty.inc'))).toEqual({ text: '' });
+  expect(diskFiles.read(join(folder, 'b.inc'))).toMatchObject({ text: 'NOP\n' });
+  expect(diskFiles.read(join(folder, 'a', 'empty.inc'))).toMatchObject({ text: '' });
   expect(diskFiles.list(folder)).toEqual(['a', 'b.inc']);
   expect(diskFiles.list(join(folder, 'b.inc'))).toEqual([]);
 });

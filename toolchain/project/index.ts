@@ -7,4 +7,5 @@ export { inputDiagnostics } from './input-codes';
 export { resolvePath } from './paths';
 export { applySeverities, defaultProject, PROJECT_FILE_NAME, type Project } from './project';
 export { decodeText } from './text/decode';
+export * from './text/rewrite';
 export * from './units';

@@ -20,23 +20,46 @@ test.each([
   ['CR', Buffer.from(source.replaceAll('\n', '\r'))],
   ['a final Ctrl-Z', Buffer.from(`${source}\x1a`)],
   ['a padded last block', Buffer.from(`${source}\x1a\x1a\0\0\r\n`)],
-])('%s gives the clean text', (_, data) => expect(decodeText(data)).toEqual({ text: source }));
+])('%s gives the clean text', (_, data) => expect(decodeText(data).text).toBe(source));
 
 // The bytes are those of Python's codecs.
 test.each([
-  ['GBK', '定时器中断服务程序', 'b6a8cab1c6f7d6d0b6cfb7fecef1b3ccd0f2'],
-  ['EUC-KR', '타이머 인터럽트 처리', 'c5b8c0ccb8d320c0cec5cdb7b4c6ae20c3b3b8ae'],
-  ['Shift-JIS', 'タイマー割り込みの表示', '835e8343837d815b8a8482e88d9e82dd82cc955c8ea6'],
-  ['Shift-JIS that ends in a backslash byte', '表', '955c'],
-  ['Windows-1252', 'Größe für “Zähler” – 5 µs', '4772f6df652066fc7220935ae4686c6572942096203520b573'],
-])('%s is recognised', (_, comment, digits) => {
-  expect(decodeText(bytes(` NOP ; ${fromHex(digits)}\r\n RET`))).toEqual({ text: ` NOP ; ${comment}\n RET` });
+  ['定时器中断服务程序', 'gbk', 'b6a8cab1c6f7d6d0b6cfb7fecef1b3ccd0f2'],
+  ['按键', 'gbk', 'b0b4bcfc'],
+  ['清零', 'gbk', 'c7e5c1e3'],
+  ['计数器', 'gbk', 'bcc6cafdc6f7'],
+  ['延时', 'gbk', 'd1d3cab1'],
+  ['LED灯', 'gbk', '4c4544b5c6'],
+  ['─────', 'gbk', 'a9a4a9a4a9a4a9a4a9a4'],
+  ['按键 ß', 'gb18030', 'b0b4bcfc2081308938'],
+  ['타이머 인터럽트 처리', 'euckr', 'c5b8c0ccb8d320c0cec5cdb7b4c6ae20c3b3b8ae'],
+  ['타이머', 'euckr', 'c5b8c0ccb8d3'],
+  ['초기화', 'euckr', 'c3cab1e2c8ad'],
+  ['지연', 'euckr', 'c1f6bfac'],
+  ['똠방 타이머 설정', 'euckr', '8c63b9e620c5b8c0ccb8d320bcb3c1a4'],
+  ['タイマー割り込みの表示', 'shiftjis', '835e8343837d815b8a8482e88d9e82dd82cc955c8ea6'],
+  ['表', 'shiftjis', '955c'],
+  ['計時器', 'cp950', 'ad70aec9beb9'],
+  ['按鍵掃描', 'cp950', 'abf6c1e4b1bdb479'],
+  ['Проверка кнопки питания', 'windows1251', 'cff0eee2e5f0eae020eaedeeefeae820efe8f2e0ede8ff'],
+  ['СБРОС', 'windows1251', 'd1c1d0ced1'],
+  ['пауза', 'windows1251', 'efe0f3e7e0'],
+  ['Проверка кнопки', 'cp866', '8fe0aea2a5e0aaa020aaadaeafaaa8'],
+  ['Größe für “Zähler” – 5 µs', 'windows1252', '4772f6df652066fc7220935ae4686c6572942096203520b573'],
+  ['5 µs', 'windows1252', '3520b573'],
+  ['25°C', 'windows1252', '3235b043'],
+  ['mise à zéro', 'windows1252', '6d69736520e0207ae9726f'],
+  ['l’émission', 'windows1252', '6c92e96d697373696f6e'],
+  ['obsługa przerwań', 'windows1250', '6f6273b37567612070727a65727761f1'],
+])('%s is recognised as %s', (comment, encoding, digits) => {
+  const data = bytes(` NOP ; ${fromHex(digits)}\r\n RET`);
+  expect(decodeText(data)).toEqual({ text: ` NOP ; ${comment}\n RET`, encoding });
 });
 
 test('a stray byte in UTF-8 does not garble the other letters', () => {
   const sound = 'Zähler für Größe in µs\n';
   const data = Buffer.concat([bytes('; caf\xe9 '), Buffer.from(sound)]);
-  expect(decodeText(data)).toEqual({ text: `; café ${sound}` });
+  expect(decodeText(data)).toEqual({ text: `; café ${sound}`, encoding: 'utf8' });
 });
 
 test.each(['', ' ', '  '])('a long file is decoded like a short one, after %j', (indent) => {

@@ -1,23 +1,41 @@
 import type { FileProblem } from '../files';
-import { block, decodeAs, decodeLegacy } from './code-pages';
+import { block, decodeAs, decodeLegacy, guessCodePage } from './code-pages';
 
-const marks = [
-  { mark: '\xff\xfe', encoding: 'utf-16le' },
-  { mark: '\xfe\xff', encoding: 'utf-16be' },
-];
-const utf8Mark = /^(\xef\xbb\xbf)+/;
-const utf32Marks = ['\xff\xfe\0\0', '\0\0\xfe\xff'];
-
-/** A file's text, whatever its encoding, with LF line ends and no byte-order mark or final Ctrl-Z. */
-export function decodeText(data: Uint8Array): { text: string } | { problem: FileProblem } {
-  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length).toString('latin1');
-  if (utf32Marks.some((mark) => bytes.startsWith(mark))) return notText('it is in UTF-32; save it as UTF-8');
-  const text = decodeBytes(bytes);
-  if (text === undefined || isBinary(text)) return notText('it is a binary file, not text');
-  return { text: withLineFeeds(withoutPadding(text)) };
+export interface DecodedText {
+  /** With LF line ends, and no byte-order mark or final Ctrl-Z. */
+  text: string;
+  /** By VS Code's name for it. A code page is a guess, and stray bytes may be in another. */
+  encoding: string;
 }
 
-function withLineFeeds(text: string): string {
+/** Byte-order marks. Tools that add one without looking leave several. */
+const marks: Record<string, RegExp> = {
+  utf8bom: /^(?:\xef\xbb\xbf)+/,
+  utf16le: /^\xff\xfe/,
+  utf16be: /^\xfe\xff/,
+};
+const utf32Marks = ['\xff\xfe\0\0', '\0\0\xfe\xff'];
+
+/** A file's text, whatever its encoding. */
+export function decodeText(data: Uint8Array): DecodedText | { problem: FileProblem } {
+  const bytes = byteString(data);
+  if (utf32Marks.some((mark) => bytes.startsWith(mark))) return notText('it is in UTF-32; save it as UTF-8');
+  const decoded = decodeBytes(bytes);
+  if (!decoded || isBinary(decoded.text)) return notText('it is a binary file, not text');
+  return { ...decoded, text: withLineFeeds(withoutPadding(decoded.text)) };
+}
+
+/** One character for each byte. */
+export function byteString(data: Uint8Array): string {
+  return Buffer.from(data.buffer, data.byteOffset, data.length).toString('latin1');
+}
+
+/** The byte-order mark that the bytes start with, if it is that encoding's. */
+export function markOf(bytes: string, encoding: string): string {
+  return marks[encoding]?.exec(bytes)?.[0] ?? '';
+}
+
+export function withLineFeeds(text: string): string {
   if (!text.includes('\r')) return text;
   return text.replace(block, (lines) => lines.split('\r\n').join('\n').split('\r').join('\n'));
 }
@@ -26,26 +44,28 @@ function notText(reason: string): { problem: FileProblem } {
   return { problem: { kind: 'not-text', reason } };
 }
 
-function decodeBytes(bytes: string): string | undefined {
-  const marked = marks.find(({ mark }) => bytes.startsWith(mark));
-  if (marked) return decodeUtf16(marked.encoding, bytes.slice(marked.mark.length));
+function decodeBytes(bytes: string): DecodedText | undefined {
+  const encoding = Object.keys(marks).find((each) => markOf(bytes, each)) ?? 'utf8';
+  const body = bytes.slice(markOf(bytes, encoding).length);
+  if (encoding.startsWith('utf16')) return { text: decodeAs(encoding, body), encoding };
   if (isBinary(bytes)) return decodeUnmarkedUtf16(bytes);
-  const unmarked = bytes.replace(utf8Mark, '');
-  const text = Buffer.from(unmarked, 'latin1').toString('utf8');
-  return text.includes('\ufffd') ? decodeLegacy(unmarked) : text;
-}
-
-/** DOS's COPY appends its Ctrl-Z as a single byte, even to UTF-16. */
-function decodeUtf16(encoding: string, bytes: string): string {
-  return decodeAs(encoding, bytes.length % 2 === 1 && bytes.endsWith('\x1a') ? bytes.slice(0, -1) : bytes);
+  const data = Buffer.from(body, 'latin1');
+  const text = data.toString('utf8');
+  if (data.equals(Buffer.from(text))) return { text, encoding };
+  const page = guessCodePage(body);
+  return { text: decodeLegacy(body, page), encoding: encoding === 'utf8' ? page : encoding };
 }
 
 /** Source is mostly ASCII, which only the right byte order shows. */
-function decodeUnmarkedUtf16(bytes: string): string | undefined {
-  const asciiShare = (text: string): number => text.replace(/[^\t\n\r -~]+/g, '').length / text.length;
-  const [little, big] = marks.map(({ encoding }) => decodeUtf16(encoding, bytes));
-  const text = asciiShare(little) >= asciiShare(big) ? little : big;
-  return asciiShare(text) > 0.25 ? text : undefined;
+function decodeUnmarkedUtf16(bytes: string): DecodedText | undefined {
+  const asciiShare = ({ text }: DecodedText): number =>
+    text.replace(/[^\t\n\r -~]+/g, '').length / text.length;
+  const [little, big] = ['utf16le', 'utf16be'].map((encoding) => ({
+    text: decodeAs(encoding, bytes),
+    encoding,
+  }));
+  const likelier = asciiShare(little) >= asciiShare(big) ? little : big;
+  return asciiShare(likelier) > 0.25 ? likelier : undefined;
 }
 
 /** A zero byte is the sign, except in a comment, where no byte matters, and as padding at the end. */

@@ -10,7 +10,7 @@ export interface Charge {
 }
 
 export function chargeUsed({ setup, timeIn, smartOptions, seconds }: Machine): Charge {
-  const { running, idle, stopLvdOn, stopLvdOff } = setup.device.amperes;
+  const { running, idle, stopLvdOn, stopLvdOff } = setup.device.amperes!;
   const spent = (mode: PowerMode, amperes: number): Charge['modes'][PowerMode] => {
     const time = timeIn[mode] / setup.clockHz;
     return { seconds: time, coulombs: time * amperes };

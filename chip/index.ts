@@ -1,4 +1,9 @@
+// Facts as data. The instruction set starts at instruction-table.ts. A chip is a `Device` (device.ts): a core, a list
+// of peripherals and what else is known by name. Each built-in one is a single description in devices/.
 export * from './conditions';
+export { cpuRegisters, Flag, type Core } from './core';
+export * from './deprecated';
+export * from './device';
 export * from './devices';
 export * from './encoding';
 export { fieldBits, fieldMask, fieldMeaning, fieldValue, summarize } from './fields';
@@ -6,22 +11,11 @@ export type { Field, FieldAccess, FieldValue } from './fields';
 export type { EncodedField, Form, OperandKind } from './forms';
 export * from './instruction-table';
 export * from './interrupts';
-export type * from './keypad';
 export * from './locations';
 export * from './mnemonics';
 export * from './notation';
+export * from './peripherals';
 export * from './pins';
-export * from './registers';
-export { FlashMode } from './registers/flash';
-export { pinModes, type PinMode } from './registers/ports';
-export type { ControlRegister, Unit } from './registers/register';
-export { cpuDividers, Flag, UNLOCK_KEY } from './registers/system';
-export {
-  basicTimerDividers,
-  COUNTER_A_EXTRA_TICKS,
-  counterADividers,
-  timer0Dividers,
-  timer1Dividers,
-  WATCHDOG_OFF,
-} from './registers/timers';
+export { fieldNamed } from './register';
+export type { ControlRegister, RegisterBit, RegisterField, RegisterMap } from './register';
 export * from './smart-option';

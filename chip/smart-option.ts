@@ -1,11 +1,13 @@
+// The smart option: four bytes of flash that the chip reads at each reset.
 import { field, fieldValue, quiet, said, type Field } from './fields';
 import { hex } from './notation';
 
-/** Four bytes of flash that the chip reads at each reset. */
 export interface SmartOptionByte {
   address: number;
   title: string;
   fields: readonly Field[];
+  /** What no source confirms, as a phrase that follows "Assumed: ". */
+  assumed?: string;
 }
 
 export const DEFAULT_RESET_ADDRESS = 0x100;
@@ -37,25 +39,34 @@ const lvdInStop = field('lvdInStop', 7, 'The low-voltage detector in STOP, and h
   'LVD off in STOP, waking resets the chip',
   'LVD on in STOP, waking continues',
 ]);
-const fastGrade = field('speed', 2, 'The speed grade, which also sets the LVD levels', [
+const speed = field('speed', 2, 'The speed grade, which also sets the LVD levels', [
   said('1-4 MHz', '1-4 MHz grade'),
   said('1-8 MHz', '1-8 MHz grade'),
 ]);
-
-export const smartOptionBytes: readonly SmartOptionByte[] = [
-  { address: 0x3c, title: 'Smart option, unused byte', fields: [] },
-  { address: 0x3d, title: 'Smart option, unused byte', fields: [] },
-  {
-    address: 0x3e,
-    title: 'Smart option: reset address and ISP area',
-    fields: [defaultReset, ispReset, unprotected, ispSize],
-  },
-  {
-    address: 0x3f,
-    title: 'Smart option: low-voltage detector and speed grade',
-    fields: [lvdInStop, fastGrade],
-  },
+const speedGrades = [
+  { maxClockHz: 4e6, resetVolts: 1.9, flagVolts: 2.15 },
+  { maxClockHz: 8e6, resetVolts: 2.15, flagVolts: 2.3 },
 ];
+
+export const unusedOptions: SmartOptionByte[] = [0x3c, 0x3d].map((address) => ({
+  address,
+  title: 'Smart option, unused byte',
+  fields: [],
+}));
+
+export const ispOption: SmartOptionByte = {
+  address: 0x3e,
+  title: 'Smart option: reset address and ISP area',
+  fields: [defaultReset, ispReset, unprotected, ispSize],
+  assumed: 'bit 2 protects the area whatever bit 7 is',
+};
+
+export const powerOption: SmartOptionByte = {
+  address: 0x3f,
+  title: 'Smart option: low-voltage detector and speed grade',
+  fields: [lvdInStop, speed],
+  assumed: 'bit 2 alone gives the speed grade',
+};
 
 export interface SmartOptions {
   resetAddress: number;
@@ -63,22 +74,27 @@ export interface SmartOptions {
   protectedBytes: number;
   /** Otherwise the internal power-on reset is on, and waking from STOP resets the chip. */
   lvdInStop: boolean;
+  maxClockHz: number;
   /** Below this the chip is in back-up mode. */
   resetVolts: number;
-  /** Below this LVDCON.0 is 1. */
+  /** Below this the low-voltage flag is 1. */
   flagVolts: number;
 }
 
-export function readSmartOptions(read: (address: number) => number): SmartOptions {
-  const [, , isp, power] = smartOptionBytes.map(({ address }) => read(address));
+/** A field that the device lacks leaves its default. */
+export function smartOptionsOf(
+  { smartOptionBytes }: { smartOptionBytes: readonly SmartOptionByte[] },
+  read: (address: number) => number,
+): SmartOptions {
+  const valueOf = (field: Field): number | undefined => {
+    const byte = smartOptionBytes.find(({ fields }) => fields.includes(field));
+    return byte && fieldValue(field, read(byte.address));
+  };
+  const grade = valueOf(speed);
   return {
-    resetAddress: fieldValue(defaultReset, isp)
-      ? DEFAULT_RESET_ADDRESS
-      : ispResetAddresses[fieldValue(ispReset, isp)],
-    protectedBytes: fieldValue(unprotected, isp) ? 0 : ispSizes[fieldValue(ispSize, isp)],
-    lvdInStop: fieldValue(lvdInStop, power) === 1,
-    ...(fieldValue(fastGrade, power)
-      ? { resetVolts: 2.15, flagVolts: 2.3 }
-      : { resetVolts: 1.9, flagVolts: 2.15 }),
+    resetAddress: valueOf(defaultReset) === 0 ? ispResetAddresses[valueOf(ispReset)!] : DEFAULT_RESET_ADDRESS,
+    protectedBytes: valueOf(unprotected) === 0 ? ispSizes[valueOf(ispSize)!] : 0,
+    lvdInStop: valueOf(lvdInStop) !== 0,
+    ...(grade === undefined ? { maxClockHz: Infinity, resetVolts: 0, flagVolts: 0 } : speedGrades[grade]),
   };
 }

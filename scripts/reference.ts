@@ -1,7 +1,14 @@
 // The manual's reference pages, made from chip/ in the words that the hovers use.
 import { format, resolveConfig } from 'prettier';
-import { conditions, controlRegisters, hex, interruptSources, mnemonics, smartOptionBytes } from '../chip';
-import { fieldBits, type Mnemonic } from '../chip';
+import {
+  conditions,
+  defaultDevice,
+  fieldBits,
+  hex,
+  mnemonics,
+  type Mnemonic,
+  type RegisterBit,
+} from '../chip';
 import { describeInstruction, describeRegister } from '../server/explain';
 import { paragraphs, table } from '../server/explain/markdown';
 
@@ -12,9 +19,11 @@ const link = (name: string): string => `[${name}](#${name.toLowerCase()})`;
 const asSection = (hover: string): string => hover.replace(/^\*\*(\w+)\*\*: (.*)/, '### $1\n\n$2.');
 
 function registers(): string {
+  const { interruptSources, smartOptionBytes } = defaultDevice;
+  const controlRegisters = defaultDevice.registers.all;
   const units = [...new Set(controlRegisters.map(({ unit }) => unit))];
-  const bit = (place?: { register: string; bit: number }): string =>
-    place ? `${place.register}.${place.bit}` : 'cleared by hardware';
+  const bit = (place?: RegisterBit): string =>
+    place ? `${place.register.name}.${place.bit}` : 'cleared by hardware';
   return paragraphs(
     '# Control registers',
     notice,

@@ -1,4 +1,4 @@
-import { interruptSources, UPPER_START, type InterruptSource } from '../../chip';
+import { interruptSources, UPPER_START, type NamedSource as InterruptSource } from '../../chip';
 import { cellAt, describeCell, Mark, SPL } from '../cells';
 import type { Core } from '../core';
 import type { State } from '../state';

@@ -18,26 +18,26 @@ export class Flash {
 
   /** An LDC store. Programming only clears bits. */
   program(address: number, byte: number): void {
-    const { memory, power, setup } = this.core;
+    const { memory, power } = this.core;
     const obstacle = this.lockObstacle() ?? this.storeObstacle(address) ?? this.sectorObstacle();
     if (obstacle) return this.refuse(`The store to flash at ${hex(address, 4)}`, obstacle);
     this.change(address, memory.byte(address) & byte);
-    power.stall(setup.device.flashSeconds.program);
+    power.stall(32e-6);
   }
 
   private erase(): void {
-    const { sectorSize, flashSeconds } = this.core.setup.device;
+    const { sectorSize } = this.core.setup.device;
     const obstacle = this.lockObstacle() ?? this.sectorObstacle();
     if (obstacle) return this.refuse(`Erasing the sector at ${hex(this.sector, 4)}`, obstacle);
     for (let offset = 0; offset < sectorSize; offset++) this.change(this.sector + offset, EMPTY);
-    this.core.power.stall(flashSeconds.erase);
+    this.core.power.stall(10e-3);
   }
 
   private hardLock(): void {
     const obstacle = this.lockObstacle();
     if (obstacle) return this.refuse('The hard lock', obstacle);
     this.core.state.hardLocked = true;
-    this.core.power.stall(this.core.setup.device.flashSeconds.program);
+    this.core.power.stall(32e-6);
   }
 
   private change(address: number, content: number): void {

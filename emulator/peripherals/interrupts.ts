@@ -1,4 +1,11 @@
-import { Flag, groupOrder, hex, interruptSources, levelOrder, type InterruptSource } from '../../chip';
+import {
+  Flag,
+  groupOrder,
+  hex,
+  interruptSources,
+  levelOrder,
+  type NamedSource as InterruptSource,
+} from '../../chip';
 import { Bits, cellNamed, FLAGS, undefinedBitsOf } from '../cells';
 import type { Core } from '../core';
 import type { State } from '../state';

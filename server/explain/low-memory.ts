@@ -6,7 +6,7 @@ import {
   readSmartOptions,
   smartOptionBytes,
   sourcesOfVector,
-  type InterruptSource,
+  type NamedSource as InterruptSource,
 } from '../../chip';
 import type { Build } from '../workspace';
 import { explainContent, inAllBases, type Explanation } from './fields';

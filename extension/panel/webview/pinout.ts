@@ -1,4 +1,4 @@
-import { parsePin } from '../../../chip/pins';
+import { parsePin } from '../../../chip';
 import type { BoardDescription, BoardInput, BoardState, Level } from '../../../debug-adapter/protocol';
 import { button, element, section, setText } from './dom';
 

@@ -1,5 +1,5 @@
 import { formatDuration, formatFrequency } from '../../../toolchain/project/units';
-import { pinName, REM_PIN } from '../../../chip/pins';
+import { pinName, REM_PIN } from '../../../chip';
 import type { BoardState, Frame } from '../../../debug-adapter/protocol';
 import { call } from './connection';
 import { button, element, section, setText } from './dom';

@@ -1,5 +1,9 @@
 import { hasErrors, type Diagnostic, type Fix } from '../../project';
-import { registerNamed, type InterruptSource, type RegisterBit } from '../../../chip';
+import {
+  registerNamed,
+  type NamedSource as InterruptSource,
+  type NamedBit as RegisterBit,
+} from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import type { Handler } from '../flow/entries';
 import { isCalled, type Exit } from '../flow/graph';

@@ -1,4 +1,9 @@
-import { registerNamed, type Bank, type InterruptSource, type RegisterBit } from '../../../chip';
+import {
+  registerNamed,
+  type Bank,
+  type NamedSource as InterruptSource,
+  type NamedBit as RegisterBit,
+} from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import type { Handler } from '../flow/entries';
 import { stepsOf, withCallees } from '../flow/graph';

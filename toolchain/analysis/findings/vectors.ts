@@ -1,5 +1,5 @@
 import type { Diagnostic, Fix } from '../../project';
-import { hex, interruptSources, registerNamed, type InterruptSource } from '../../../chip';
+import { hex, interruptSources, registerNamed, type NamedSource as InterruptSource } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import type { Step } from '../flow/step';
 import { isLive } from '../flow/states';

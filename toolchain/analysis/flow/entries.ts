@@ -7,7 +7,7 @@ import {
   registerNamed,
   sourcesOfVector,
   UPPER_START,
-  type InterruptSource,
+  type NamedSource as InterruptSource,
 } from '../../../chip';
 import type { Code } from './code';
 import type { Step } from './step';

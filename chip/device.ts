@@ -1,0 +1,122 @@
+import type { Core } from './core';
+import type { InterruptSource } from './interrupts';
+import type { Peripheral, PeripheralOf } from './peripherals';
+import { pinName, type Pin } from './pins';
+import { register, RegisterMap, type ControlRegister, type Place } from './register';
+import type { SmartOptionByte } from './smart-option';
+
+export const ERASED = 0xff;
+
+export interface Package {
+  size: number;
+  /** The signal on each leg, from leg 1. */
+  legs: readonly string[];
+}
+
+/** All that the tools know of one chip. */
+export interface Device {
+  name: string;
+  core: Core;
+  /** Flash starts at 0000H. */
+  flashSize: number;
+  sectorSize: number;
+  /** Executable RAM runs from here to FFFFH. Without any, this is 10000H. */
+  ramStart: number;
+  clockHz: { min: number; max: number };
+  /** Typical supply currents at 3.6 V, where they are known. */
+  amperes?: { running: number; idle: number; stopLvdOn: number; stopLvdOff: number };
+  smartOptionBytes: readonly SmartOptionByte[];
+  /** What is modelled. One that makes a signal stands before the ports that carry it. */
+  peripherals: readonly Peripheral[];
+  registers: RegisterMap;
+  /** Otherwise an address without a name may well hold a register, and a vector without a source may be in use. */
+  isFullyKnown: boolean;
+  /** By level, and within a level in the order in which they are served. */
+  interruptSources: readonly InterruptSource[];
+  /** The port pins that are modelled. */
+  pins: readonly Pin[];
+  /** The pin that carries the infrared signal. */
+  infraredPin?: Pin;
+  /** The first is the default. None where the pins are not modelled. */
+  packages: readonly Package[];
+}
+
+export interface DeviceDescription extends Omit<Device, 'registers' | 'interruptSources' | 'pins'> {
+  /** What is known by name alone, beside the peripherals' own. */
+  namedRegisters?: readonly ControlRegister[];
+  namedSources?: readonly InterruptSource[];
+}
+
+export function describeDevice({
+  namedRegisters = [],
+  namedSources = [],
+  ...facts
+}: DeviceDescription): Device {
+  const { core, peripherals } = facts;
+  const sources = [...peripherals.flatMap((each) => each.interruptSources ?? []), ...namedSources];
+  return {
+    ...facts,
+    registers: new RegisterMap([
+      ...core.registers,
+      ...peripherals.flatMap((each) => each.registers),
+      ...namedRegisters,
+    ]),
+    // Within a level, the lower vector wins.
+    interruptSources: sources.toSorted((a, b) => a.level - b.level || a.vector - b.vector),
+    pins: peripherals.flatMap((each) => (each.kind === 'ports' ? each.pins.map(({ pin }) => pin) : [])),
+  };
+}
+
+/** Registers of which only a name, a place and a title are known, by unit and then by name. */
+export function namedRegisters(
+  units: Record<string, Record<string, [Place, title: string]>>,
+): ControlRegister[] {
+  return Object.entries(units).flatMap(([unit, registers]) =>
+    Object.entries(registers).map(([name, [place, title]]) =>
+      register(unit, name, place, { title, doc: '', isModelled: false }),
+    ),
+  );
+}
+
+export function peripheralsOf<Kind extends Peripheral['kind']>(
+  device: Device,
+  kind: Kind,
+): PeripheralOf<Kind>[] {
+  return device.peripherals.filter((each): each is PeripheralOf<Kind> => each.kind === kind);
+}
+
+/** For the kinds of which a chip has at most one. */
+export function peripheralOf<Kind extends Peripheral['kind']>(
+  device: Device,
+  kind: Kind,
+): PeripheralOf<Kind> | undefined {
+  return peripheralsOf(device, kind)[0];
+}
+
+export function peripheralWith(device: Device, register: ControlRegister): Peripheral | undefined {
+  return device.peripherals.find(({ registers }) => registers.includes(register));
+}
+
+export function memoryAt(device: Device, address: number): 'flash' | 'ram' | undefined {
+  if (address >= 0 && address < device.flashSize) return 'flash';
+  return address >= device.ramStart && address <= 0xffff ? 'ram' : undefined;
+}
+
+export function sourcesAt(device: Device, vector: number): InterruptSource[] {
+  return device.interruptSources.filter((source) => source.vector === vector);
+}
+
+/** Without a size, of the default package. */
+export function legsOf({ packages }: Device, size?: number): readonly string[] {
+  return packages.find((each) => each.size === (size ?? each.size))?.legs ?? [];
+}
+
+/** The port pins that have a leg. */
+export function pinsOf(device: Device, size?: number): Pin[] {
+  return device.pins.filter((pin) => legsOf(device, size).includes(pinName(pin)));
+}
+
+/** Takes `P0.3`, in either case. */
+export function pinNamed(device: Device, name: string): Pin | undefined {
+  return device.pins.find((pin) => pinName(pin) === name.toUpperCase());
+}

@@ -3,7 +3,7 @@ import { playTest, readScenario, runTest } from '.';
 import { createMachine } from '..';
 import { defaultProject } from '../../toolchain/project';
 import { assembleText } from '../../toolchain/assembler/testing';
-import { IrReceiver } from '../../board';
+import { Board } from '../../board';
 
 const program = assembleText(`count EQU 20H
         ORG 100H
@@ -128,7 +128,7 @@ test('single-stepping through a test gives the same outcome', () => {
     '{ expect: R0 + count == 0, within: 1us }',
   ];
   const [test, target] = prepare(steps);
-  const playing = playTest(test, { ...target, receiver: new IrReceiver(8e6) });
+  const playing = playTest(test, { ...target, board: new Board(target.machine, target.project) });
   let next;
   while (!(next = playing.next()).done) target.machine.run({ step: true, time: next.value.time });
   expect(next.value).toEqual(play(...steps));

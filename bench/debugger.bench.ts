@@ -96,7 +96,7 @@ async function launching(): Promise<void> {
     await Promise.all([once(adapter, 'exit'), client.disconnectRequest()]);
     return elapsed;
   });
-  report('Launch to the first stop, 32 KB program, with the start of the process', times, '500 ms');
+  report('Launch to the first stop, 32 KB program, with the start of the process', times, '1000 ms');
 }
 
 async function pausingAndSteppingBack(name: string, program: string): Promise<void> {

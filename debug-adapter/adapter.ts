@@ -1,21 +1,26 @@
-import { DebugError, Debugger, type Children } from '../debugger';
+import { DebugError, Debugger, type Children, type Halt, type Step } from '../debugger';
 import type { FaultCode } from '../emulator';
+import { build, BuildFailed, type Build } from './build';
 import { Client, type ClientTraits } from './client';
 import { ClientBreakpoints } from './client-breakpoints';
 import { Events, type Send } from './events';
-import { build, BuildFailed, type Build, type Configuration } from './launch';
 import { Pacer } from './pacer';
+import type { LaunchFields } from './protocol';
 import { Handles } from './references';
 import { Sources } from './sources';
 
 /** Clients differ in whether they wait for `initialized` before they launch. This is how long one gets to launch first. */
 const LAUNCH_GRACE_MS = 200;
-const EDIT_POLL_MS = 1000;
+const NOTICE_POLL_MS = 250;
+/** A step that ends sooner than this needs no word about the sleep in it. */
+const STEP_PATIENCE_MS = 250;
 
 interface Run {
-  configuration: Configuration;
+  configuration: LaunchFields;
   debug: Debugger;
   pacer: Pacer;
+  /** When the step in progress began, by the wall clock. */
+  steppingSince?: number;
 }
 
 /** The state of one client's session, and the life of its run. */
@@ -32,7 +37,7 @@ export class Adapter {
   private isConfigured = false;
   private awaitsConfiguration = false;
   private launchGrace?: NodeJS.Timeout;
-  private editPoll?: NodeJS.Timeout;
+  private noticePoll?: NodeJS.Timeout;
 
   constructor(
     send: Send,
@@ -52,21 +57,22 @@ export class Adapter {
     this.launchGrace = setTimeout(() => this.invite(), LAUNCH_GRACE_MS);
   }
 
-  /** Takes the place of any run there is, but only once the new build has succeeded. */
-  launch(configuration: Configuration): void {
+  launch(configuration: LaunchFields): void {
+    this.client.isExtension = configuration.__extension ?? false;
+    this.beginRun(configuration, this.build(configuration));
+  }
+
+  /** The run stays as it is unless the new build succeeds. */
+  restart(given?: LaunchFields): void {
+    const { client, events } = this;
+    const wasHalted = this.debug.halt !== undefined;
+    const configuration = given ?? this.run!.configuration;
     const built = this.build(configuration);
     this.endRun();
-    this.run = this.createRun(configuration, built);
-    this.launches++;
-    this.sources.load(built.program);
-    this.handles.clear();
-    this.events.diagnostics(built.program.diagnostics.filter(({ severity }) => severity === 'warning'));
-    for (const breakpoint of this.breakpoints.rebind(this.debug)) this.events.breakpointChanged(breakpoint);
-    this.arm();
-    this.editPoll = setInterval(() => this.noteEdits(), EDIT_POLL_MS).unref();
-    this.invite();
-    this.awaitsConfiguration = true;
-    if (this.isConfigured || configuration.noDebug) this.start();
+    // VS Code's Disassembly view keeps its rows until a new session begins.
+    if (client.isExtension && client.hasAskedForDisassembly) return events.askForNewSession();
+    this.beginRun(configuration, built);
+    if (wasHalted) events.continued();
   }
 
   finishConfiguration(): void {
@@ -86,6 +92,11 @@ export class Adapter {
     this.run?.pacer.start();
   }
 
+  step(how: Step): void {
+    this.resume((debug) => debug.step(how));
+    this.run!.steppingSince = performance.now();
+  }
+
   /** Tells the client of whatever `change` alters, which can be anything once it moves a register pointer. */
   edit<Result>(change: (debug: Debugger) => Result): Result {
     const { debug } = this;
@@ -99,7 +110,7 @@ export class Adapter {
 
   /** Brings what a request may look at up to date. */
   catchUp(): void {
-    this.noteEdits();
+    this.updateNotices();
     this.run?.pacer.catchUp();
   }
 
@@ -113,26 +124,38 @@ export class Adapter {
     this.endRun();
   }
 
-  private build(configuration: Configuration): Build {
+  private build(configuration: LaunchFields): Build {
     try {
       return build(configuration);
     } catch (error) {
-      if (error instanceof BuildFailed) this.events.buildFailed(error.errors);
+      if (error instanceof BuildFailed) this.events.buildFailed(error, !this.run);
       throw error;
     }
   }
 
-  private createRun(configuration: Configuration, { program, project, test }: Build): Run {
+  private beginRun(configuration: LaunchFields, built: Build): void {
+    this.run = this.createRun(configuration, built);
+    this.launches++;
+    this.sources.load(built.program);
+    this.handles.clear();
+    this.events.built(built);
+    const changed = this.breakpoints.rebind(this.run);
+    for (const breakpoint of changed) this.events.breakpointChanged(breakpoint);
+    this.arm();
+    this.noticePoll = setInterval(() => this.updateNotices(), NOTICE_POLL_MS).unref();
+    this.invite();
+    this.awaitsConfiguration = true;
+    if (this.isConfigured || configuration.noDebug) this.start();
+  }
+
+  private createRun(configuration: LaunchFields, { program, project, test }: Build): Run {
     const { events } = this;
     const debug = new Debugger(
       program,
       project,
       {
         print: (output) => events.print(output),
-        halted: (halt) =>
-          configuration.noDebug && halt.reason === 'exception'
-            ? this.terminate(1)
-            : events.stopped(halt, debug, configuration.openDisassembly),
+        halted: (halt) => this.halted(halt),
         testEnded: (failure) => {
           events.testFinished(failure);
           if (!failure) this.terminate(0);
@@ -145,6 +168,16 @@ export class Adapter {
       this.terminate(1);
     });
     return { configuration, debug, pacer };
+  }
+
+  private halted(halt: Halt): void {
+    const run = this.run!;
+    run.steppingSince = undefined;
+    this.events.stepWaits(undefined);
+    if (!run.configuration.noDebug || halt.reason !== 'exception')
+      return this.events.stopped(halt, run.debug, run.configuration.openDisassembly);
+    this.events.failure(halt.fault?.message ?? halt.failure?.message);
+    this.terminate(1);
   }
 
   private invite(): void {
@@ -160,12 +193,17 @@ export class Adapter {
     this.resume((debug) => debug.start(stopOnEntry && !noDebug));
   }
 
-  private noteEdits(): void {
-    if (this.run) for (const { path } of this.sources.newlyEdited()) this.events.sourceEdited(path);
+  private updateNotices(): void {
+    if (!this.run) return;
+    const { debug, steppingSince = Infinity } = this.run;
+    this.events.buildIsOlder(this.sources.firstEdited()?.path);
+    if (performance.now() - steppingSince > STEP_PATIENCE_MS && debug.machine.mode !== 'running')
+      this.events.stepWaits(debug);
   }
 
   private endRun(): void {
-    clearInterval(this.editPoll);
+    clearInterval(this.noticePoll);
+    this.events.withdrawNotices();
     this.run?.pacer.stop();
     this.run = undefined;
   }

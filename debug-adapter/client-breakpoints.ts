@@ -1,5 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { Breakpoint, DebugError, type BreakpointOptions, type Site, type Target } from '../debugger';
+import type { LaunchFields } from './protocol';
 
 /** Where a breakpoint went, and what the client is told about it. */
 export interface Placement {
@@ -14,6 +15,14 @@ export interface BreakpointRequest {
   /** What is said of it while it has none. */
   asked?: Partial<DebugProtocol.Breakpoint>;
 }
+
+/** The run in which breakpoints are placed. */
+interface Run {
+  debug: Target;
+  configuration: LaunchFields;
+}
+
+export const NOT_DEBUGGING = 'The program is running without debugging';
 
 interface Entry {
   request: BreakpointRequest;
@@ -31,11 +40,11 @@ export class ClientBreakpoints {
   }
 
   /** A breakpoint that comes again unchanged keeps its id and its count of hits. */
-  replace(group: string, requests: BreakpointRequest[], target?: Target): DebugProtocol.Breakpoint[] {
+  replace(group: string, requests: BreakpointRequest[], run?: Run): DebugProtocol.Breakpoint[] {
     const former = this.groups.get(group) ?? [];
     const identities = former.map(identity);
     const entries = requests.map((request) => {
-      const entry = bind(request, ++this.lastId, target);
+      const entry = bind(request, ++this.lastId, run);
       const index = identities.indexOf(identity(entry));
       if (index < 0) return entry;
       identities[index] = 'taken';
@@ -50,10 +59,10 @@ export class ClientBreakpoints {
   }
 
   /** Places them all in a new build, and gives the answers that have changed. */
-  rebind(target: Target): DebugProtocol.Breakpoint[] {
+  rebind(run: Run): DebugProtocol.Breakpoint[] {
     return [...this.groups.values()].flat().flatMap((entry) => {
       const before = JSON.stringify(entry.answer);
-      Object.assign(entry, bind(entry.request, entry.answer.id, target));
+      Object.assign(entry, bind(entry.request, entry.answer.id, run));
       return JSON.stringify(entry.answer) === before ? [] : entry.answer;
     });
   }
@@ -63,16 +72,17 @@ function identity({ request: { options }, bound }: Entry): string {
   return JSON.stringify([bound?.site, options.condition, options.hitCondition, options.logMessage]);
 }
 
-function bind(request: BreakpointRequest, id: number, target?: Target): Entry {
+function bind(request: BreakpointRequest, id: number, run?: Run): Entry {
   const unbound = (reason: 'pending' | 'failed', message: string): Entry => ({
     request,
     bound: undefined,
     answer: { ...request.asked, id, verified: false, reason, message },
   });
-  if (!target) return unbound('pending', 'The program has not been launched yet');
+  if (!run) return unbound('pending', 'The program has not been launched yet');
+  if (run.configuration.noDebug) return unbound('failed', NOT_DEBUGGING);
   try {
-    const { site, answer } = request.place(target);
-    const bound = new Breakpoint(id, site, request.options, target.program);
+    const { site, answer } = request.place(run.debug);
+    const bound = new Breakpoint(id, site, request.options, run.debug.program);
     return { request, bound, answer: { ...answer, id, verified: true } };
   } catch (error) {
     if (!(error instanceof DebugError)) throw error;

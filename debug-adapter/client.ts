@@ -7,6 +7,9 @@ export type ClientTraits = Partial<DebugProtocol.InitializeRequestArguments>;
 /** How the client counts and spells. The debugger counts from 0, and uses native paths. */
 export class Client {
   traits: ClientTraits = {};
+  /** Whether it is VS Code with our extension. */
+  isExtension = false;
+  hasAskedForDisassembly = false;
 
   get firstLine(): number {
     return this.traits.linesStartAt1 === false ? 0 : 1;

@@ -1,11 +1,13 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Diagnostic } from '../toolchain/project';
-import { callStack, modeNames, type Halt, type Output, type Target } from '../debugger';
+import { formatUsage } from '../toolchain/assembler';
+import { formatFrequency, type Diagnostic } from '../toolchain/project';
+import { callStack, modeNames, type Debugger, type Halt, type Output, type Target } from '../debugger';
 import { describeFailure, type Failure } from '../debugger/scenarios';
 import { formatDiagnostic } from '../host';
+import type { Build, BuildFailed } from './build';
 import type { Client } from './client';
-import type { CustomEvents } from './protocol';
+import type { CustomEvents, NoticeTopic } from './protocol';
 import type { Sources } from './sources';
 
 export type Send = (event: string, body?: object) => void;
@@ -20,6 +22,7 @@ const MOST_MEMORY_VIEWS = 16;
 export class Events {
   /** The memory that the client has read, and may be showing, by reference. */
   private readonly shownMemory = new Map<string, { start: number; end: number }>();
+  private readonly notices = new Set<NoticeTopic>();
 
   constructor(
     private readonly send: Send,
@@ -48,6 +51,8 @@ export class Events {
     const whilePaused =
       reason === 'pause' && machine.mode !== 'running' ? `Paused, ${modeNames[machine.mode]}` : undefined;
     if (description && reason !== 'exception') this.print({ text: description });
+    // VS Code explains a fault beside its source line, and nowhere if there is none.
+    if (isDisguised) this.failure(fault?.message);
     this.send('stopped', {
       reason: isDisguised ? 'instruction breakpoint' : reason,
       description: description ?? whilePaused ?? (isDisguised ? `Paused on ${reason}` : undefined),
@@ -81,21 +86,43 @@ export class Events {
     this.send('breakpoint', { reason: 'changed', breakpoint });
   }
 
-  sourceEdited(path: string): void {
-    const text = `${basename(path)} has changed, and the running build is older. Restart to run the changes.`;
-    this.send('output', { category: 'important', output: `${text}\n`, source: this.sources.source(path) });
+  built({ path, program, project }: Build): void {
+    const chip = `${program.device.name} at ${formatFrequency(project.clockHz)}`;
+    this.print({ text: `${basename(path)} on the ${chip}: ${formatUsage(program)}` });
+    const warnings = program.diagnostics.filter(({ severity }) => severity === 'warning');
+    this.diagnostics(warnings, dirname(project.path ?? path));
   }
 
-  diagnostics(diagnostics: Diagnostic[]): void {
-    for (const diagnostic of diagnostics.slice(0, MOST_DIAGNOSTICS_PRINTED)) {
-      const output = `${formatDiagnostic(diagnostic)}\n`;
-      this.send('output', { category: 'stderr', output, ...this.sources.savedPlace(diagnostic.span) });
-    }
-  }
-
-  buildFailed(errors: Diagnostic[]): void {
-    this.diagnostics(errors);
+  /** VS Code itself shows why a restart failed. */
+  buildFailed({ errors, folder, message }: BuildFailed, isLaunch: boolean): void {
+    this.diagnostics(errors, folder);
     this.custom('sam8/buildFailed', { errors: errors.map(({ span, message }) => ({ span, message })) });
+    if (isLaunch) this.failure(message);
+  }
+
+  /** Repeats, where the extension shows it, a reason that is in the console already. */
+  failure(text: string | undefined): void {
+    if (this.client.isExtension) this.custom('sam8/notice', { topic: 'failure', text });
+  }
+
+  buildIsOlder(edited: string | undefined): void {
+    const advice = 'has changed, and the running build is older. Restart to run the changes.';
+    this.notice('older-build', edited && `${basename(edited)} ${advice}`);
+  }
+
+  stepWaits(debug: Debugger | undefined): void {
+    const text = debug && `The chip is ${modeNames[debug.machine.mode]}. The step ends ${wakingOf(debug)}.`;
+    this.notice('step-waits', text);
+  }
+
+  withdrawNotices(): void {
+    for (const topic of this.notices) this.notice(topic, undefined);
+  }
+
+  /** A client that is told to restart, and cannot ask for it, ends this adapter and launches in a new one. */
+  askForNewSession(): void {
+    this.send('capabilities', { capabilities: { supportsRestartRequest: false } });
+    this.send('terminated', { restart: true });
   }
 
   testFinished(failure?: Failure): void {
@@ -113,6 +140,21 @@ export class Events {
     this.send('terminated');
   }
 
+  private diagnostics(diagnostics: Diagnostic[], folder: string): void {
+    for (const diagnostic of diagnostics.slice(0, MOST_DIAGNOSTICS_PRINTED)) {
+      const output = `${formatDiagnostic(diagnostic, folder)}\n`;
+      this.send('output', { category: 'stderr', output, ...this.sources.savedPlace(diagnostic.span) });
+    }
+  }
+
+  /** Said once while it holds. */
+  private notice(topic: NoticeTopic, text: string | undefined): void {
+    if (this.notices.has(topic) === (text !== undefined)) return;
+    this.notices[text ? 'add' : 'delete'](topic);
+    if (this.client.isExtension) this.custom('sam8/notice', { topic, text });
+    else if (text) this.send('output', { category: 'important', output: `${text}\n` });
+  }
+
   private memoryChanged(): void {
     if (!this.client.traits.supportsMemoryEvent) return;
     for (const [memoryReference, { start, end }] of this.shownMemory) {
@@ -123,4 +165,15 @@ export class Events {
   private custom<Name extends keyof CustomEvents>(event: Name, body: CustomEvents[Name]): void {
     this.send(event, body);
   }
+}
+
+/** What a chip that is not running waits for. */
+function wakingOf({ machine, project, quietUntil }: Debugger): string {
+  if (machine.mode === 'backup') return 'when the supply is back and nRESET is released';
+  if (machine.mode === 'starting') return 'when that has settled';
+  if (machine.mode !== 'stop' && quietUntil < Infinity) return 'when an interrupt wakes it';
+  const input = project.keypad ? 'press a key' : 'drive a pin';
+  return machine.mode === 'stop'
+    ? `when you ${input} that wakes it`
+    : `at an interrupt, and none is due unless you ${input} that raises one`;
 }

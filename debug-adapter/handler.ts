@@ -53,7 +53,8 @@ export function listOf<T>(item: z.ZodMiniType<T>): z.ZodMiniType<T[]> {
   return z.array(item).check(z.maxLength(MOST_ITEMS));
 }
 
-export const source = z.object({ path: z.string() });
+/** One without a path has only a name or a `sourceReference`, and is another debugger's: all of ours have paths. */
+export const source = z.object({ path: optional(z.string()) });
 
 export const thread = z.object({
   threadId: optional(z.literal(THREAD_ID, `there is only thread ${THREAD_ID}`)),

@@ -15,6 +15,11 @@ export interface LaunchFields {
   test?: string;
   /** Reports a stop without source as an instruction breakpoint. The extension sets it by default. */
   openDisassembly?: boolean;
+  /** Where relative paths start. */
+  cwd?: string;
+  noDebug?: boolean;
+  /** Set by our VS Code extension, which shows `sam8/notice` events and whose Disassembly view needs some help. */
+  __extension?: boolean;
 }
 
 export type Level = 0 | 1 | 'z';
@@ -130,7 +135,11 @@ export interface CustomRequests {
   'sam8/exportFrame': { arguments: { index: number; format: 'pronto' | 'flipper' }; body: { text: string } };
 }
 
+export type NoticeTopic = 'failure' | 'older-build' | 'step-waits';
+
 export interface CustomEvents {
+  /** What the user must see even with the console closed. Without `text`, that topic's notice no longer holds. */
+  'sam8/notice': { topic: NoticeTopic; text?: string };
   /** Comes before the failed `launch` response. The errors are in source order. */
   'sam8/buildFailed': { errors: { span: Span; message: string }[] };
   /** The scenario that was launched has ended. `line` is that of the step that failed. */

@@ -4,6 +4,8 @@ import { BoardError } from '../board';
 import { DebugError } from '../debugger';
 import { FileError } from '../host';
 import { Adapter } from './adapter';
+import { BuildFailed } from './build';
+import type { Client } from './client';
 import { handlers } from './requests';
 
 /** Carries requests to their handlers, and keeps responses and events in the order that DAP asks for. */
@@ -41,7 +43,7 @@ export class Session extends DebugSession {
     } catch (error) {
       // A client stops listening once a launch has failed, so what explains a failure comes before it.
       for (const event of held.splice(0)) this.sendEvent(event);
-      Object.assign(response, failure(error, request));
+      Object.assign(response, failure(error, request, this.adapter.client));
     }
     this.held = undefined;
     this.sendResponse(response);
@@ -54,10 +56,16 @@ export class Session extends DebugSession {
   }
 }
 
-function failure(error: unknown, { command }: DebugProtocol.Request): Partial<DebugProtocol.ErrorResponse> {
+function failure(
+  error: unknown,
+  { command }: DebugProtocol.Request,
+  client: Client,
+): Partial<DebugProtocol.ErrorResponse> {
   const isExpected = error instanceof DebugError || error instanceof BoardError || error instanceof FileError;
   const message = isExpected ? error.message : `Internal error in "${command}": ${(error as Error).stack}`;
   // As a variable, braces in the message stay text.
   const details = { id: isExpected ? 1 : 2, format: '{message}', variables: { message } };
-  return { success: false, message, body: { error: details } };
+  // The extension shows a build's errors in the source. VS Code's own dialog would lead to launch.json.
+  const showUser = client.isExtension && error instanceof BuildFailed ? false : undefined;
+  return { success: false, message, body: { error: { ...details, showUser } } };
 }

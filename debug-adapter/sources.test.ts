@@ -1,4 +1,4 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, win32 } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
@@ -56,7 +56,35 @@ test('a client may count from 0 and use URIs', async () => {
   ]);
 });
 
+test('a source with only a reference has no place for a breakpoint', async () => {
+  const client = await launch(counting);
+  const source = { name: 'eval.js', sourceReference: 7 };
+  expect(await client.ask('setBreakpoints', { source, breakpoints: [{ line: 1 }] })).toMatchObject({
+    breakpoints: [{ verified: false, message: 'This source is not part of the running program' }],
+  });
+  expect(await client.ask('breakpointLocations', { source, line: 1 })).toEqual({ breakpoints: [] });
+});
+
+test('a source that was deleted can still be read', async () => {
+  const client = await launch(counting);
+  rmSync(client.program);
+  const { content } = await client.ask('source', { source: { path: client.program }, sourceReference: 0 });
+  expect(content).toBe(counting.trimEnd());
+});
+
 describe('a source that is saved during a run', () => {
+  test("has the extension's notice until it is put back, or the program is restarted", async () => {
+    const client = await launch(counting, { __extension: true });
+    const shown = [];
+    client.on('sam8/notice', ({ body }) => shown.push(body.text !== undefined));
+    for (const text of [`; new\n${counting}`, counting, `; newer\n${counting}`]) {
+      writeFileSync(client.program, text);
+      await client.go('next');
+    }
+    await client.go('restart');
+    expect(shown).toEqual([true, false, true, false]);
+  });
+
   test('is said to be newer than the build, once', async () => {
     const client = await launch(counting);
     writeFileSync(client.program, counting.replaceAll('\n', '\r\n'));

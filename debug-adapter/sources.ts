@@ -49,17 +49,15 @@ export class Sources {
     this.spellings.set(this.keyOf(spelling), spelling);
   }
 
-  find(spelling: string): BuiltFile | undefined {
-    return this.files.get(this.keyOf(spelling));
+  find(spelling: string | undefined): BuiltFile | undefined {
+    return spelling ? this.files.get(this.keyOf(spelling)) : undefined;
   }
 
-  /** The files that have come to differ from the build since the last look. */
-  newlyEdited(): BuiltFile[] {
-    return [...this.files.values()].filter((file) => {
-      const wasEdited = file.isEdited;
-      file.refresh();
-      return file.isEdited && !wasEdited;
-    });
+  /** Looks at the disk again, and gives a file that differs from the build. */
+  firstEdited(): BuiltFile | undefined {
+    const files = [...this.files.values()];
+    for (const file of files) file.refresh();
+    return files.find(({ isEdited }) => isEdited);
   }
 
   all(): DebugProtocol.Source[] {

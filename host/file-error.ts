@@ -8,9 +8,9 @@ export class FileError extends Error {
   }
 }
 
-/** Relative for a file under the working folder. */
-export function displayPath(path: string): string {
-  const near = relative('', path);
+/** Relative for a file under `folder`, which is the working folder unless one is given. */
+export function displayPath(path: string, folder = ''): string {
+  const near = relative(folder, path);
   return near === '' || near.split(sep)[0] === '..' || isAbsolute(near) ? path : near;
 }
 

@@ -29,7 +29,9 @@ export function test(paths: string[], options: TestOptions): number {
     .flatMap((scenario) => scenario.tests.map((test) => ({ scenario, test })))
     .filter(({ test }) => matches(test.name, options));
   if (files.length === 0)
-    throw new CallError(`no *.sam8test.yaml file was found in ${paths.map(displayPath).join(', ')}`);
+    throw new CallError(
+      `no *.sam8test.yaml file was found in ${paths.map((path) => displayPath(path)).join(', ')}`,
+    );
   if (matching.length + unreadable.length === 0)
     throw new CallError('no test has such a name; --list shows them all');
   const { index, count } = options.shard ?? { index: 1, count: 1 };

@@ -63,7 +63,7 @@ describe('the board', () => {
     expect(await client.ask('sam8/boardState')).toMatchObject({ keysDown: [], frameCount: 1 });
     const { frames } = await client.ask('sam8/frames', {});
     expect(frames).toMatchObject([{ index: 0, protocol: 'NEC', address: 4, command: 0x15, repeat: false }]);
-    expect(client.printed).toMatch(/^IR: NEC, address 04H, command 15H at .* kHz/);
+    expect(client.printed).toMatch(/^IR: NEC, address 04H, command 15H at .* kHz/m);
     expect((await client.ask('sam8/exportFrame', { index: 0, format: 'pronto' })).text).toMatch(
       /^0000 006D 0022/,
     );

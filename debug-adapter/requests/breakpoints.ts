@@ -33,13 +33,13 @@ export const breakpoints: Feature = {
     setBreakpoints: handler(
       z.object({ source, breakpoints: optional(listOf(lineBreakpoint)), lines: optional(listOf(z.int())) }),
       (adapter, { source: { path }, lines = [], breakpoints = lines.map((line) => ({ line })) }) => {
-        adapter.sources.adopt(path);
+        if (path) adapter.sources.adopt(path);
         const requests = breakpoints.map(({ line, ...options }) => ({
           options,
           asked: { line },
           place: (target: Target) => placeOnLine(adapter, path, line, target),
         }));
-        return replace(adapter, `file ${adapter.sources.keyOf(path)}`, requests);
+        return replace(adapter, `file ${path && adapter.sources.keyOf(path)}`, requests);
       },
     ),
 
@@ -92,7 +92,7 @@ export function replace(
   group: string,
   requests: BreakpointRequest[],
 ): DebugProtocol.SetBreakpointsResponse['body'] {
-  const breakpoints = adapter.breakpoints.replace(group, requests, adapter.run?.debug);
+  const breakpoints = adapter.breakpoints.replace(group, requests, adapter.run);
   adapter.arm();
   return { breakpoints };
 }
@@ -100,19 +100,20 @@ export function replace(
 /** Where the client's line has its instructions. */
 export function siteOfLine(
   { sources, client }: Adapter,
-  path: string,
+  path: string | undefined,
   line: number,
   target: Target,
 ): ReturnType<typeof lineSite> {
   const file = sources.find(path);
-  if (!file) throw new DebugError(`${basename(path)} is not part of the running program`);
+  if (!file)
+    throw new DebugError(`${path ? basename(path) : 'This source'} is not part of the running program`);
   const built = file.builtLine(line - client.firstLine);
   if (built === undefined)
     throw new DebugError('This line is newer than the running build; restart to use it');
   return lineSite(target.program, file.path, built);
 }
 
-function placeOnLine(adapter: Adapter, path: string, asked: number, target: Target): Placement {
+function placeOnLine(adapter: Adapter, path: string | undefined, asked: number, target: Target): Placement {
   const site = siteOfLine(adapter, path, asked, target);
   const { source, line } = adapter.sources.place({ ...site.at, start: 0, end: 0 });
   const message =

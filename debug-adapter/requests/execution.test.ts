@@ -201,3 +201,13 @@ test('a jump to the cursor moves PC and runs nothing', async () => {
   expect(await client.walk('next')).toEqual(['call']);
   expect([await client.value('count'), await client.value('total')]).toEqual([2, 0]);
 });
+
+test.each([
+  ['LD STOPCON,#0A5H\n STOP', /asleep in STOP. The step ends when you drive a pin/],
+  ['NOP\n IDLE', /asleep in IDLE. The step ends at an interrupt, and none is due/],
+])('a step over %j says what it waits for', async (lines, words) => {
+  const client = await launch(`${START}\n ${lines} ; @sleep\n JR $`);
+  await client.runTo('sleep');
+  const [{ body }] = await Promise.all([client.waitForEvent('output'), client.ask('next', { threadId: 1 })]);
+  expect(body).toMatchObject({ category: 'important', output: expect.stringMatching(words) });
+});

@@ -10,7 +10,7 @@ const stepArguments = z.extend(thread, {
 
 function step(kind: 'in' | 'over' | 'out'): Handler {
   return handler(stepArguments, (adapter, { granularity }) =>
-    adapter.resume((debug) => debug.step({ kind, byInstruction: granularity === 'instruction' })),
+    adapter.step({ kind, byInstruction: granularity === 'instruction' }),
   );
 }
 

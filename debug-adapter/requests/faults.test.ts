@@ -15,12 +15,44 @@ const culprits = {
 
 const program = (body) => `${START}\n ${body}\n JR $ ; @after`;
 
-test('every fault code is a filter with an explanation', async () => {
-  const { exceptionBreakpointFilters } = (await connect().initializeRequest()).body;
-  const explained = exceptionBreakpointFilters
-    .filter(({ description }) => description)
-    .map(({ filter }) => filter);
-  expect(explained).toEqual(expect.arrayContaining([...Object.keys(culprits), 'erased-code']));
+test('two filters cover every fault code, and name them', async () => {
+  const { exceptionBreakpointFilters: filters } = (await connect().initializeRequest()).body;
+  expect(filters).toMatchObject([{ filter: 'crashes', default: true }, { filter: 'other-faults' }]);
+  for (const code of [...Object.keys(culprits), 'erased-code'])
+    expect(filters.filter(({ description }) => description.includes(code))).toHaveLength(1);
+});
+
+test.each([
+  [undefined, 'stop-refused'],
+  ['reserved-value, floating-input', 'reserved-value'],
+  ['!stop-refused', 'reserved-value'],
+  ['floating-input', 'illegal-opcode'],
+])('the other faults with the condition %j first stop at %s', async (condition, code) => {
+  const client = await launch(program('STOP\n LD PP,#1\n DB 0D5H'));
+  await client.ask('setExceptionBreakpoints', {
+    filters: [],
+    filterOptions: [{ filterId: 'other-faults', condition }],
+  });
+  expect((await client.go('continue')).text).toContain(code);
+});
+
+test('a condition with an unknown code lists the codes', async () => {
+  const client = await launch(program('NOP'));
+  const filterOptions = [{ filterId: 'crashes', condition: 'watchdog' }];
+  expect(await client.ask('setExceptionBreakpoints', { filters: [], filterOptions })).toMatchObject({
+    breakpoints: [{ verified: false, message: expect.stringContaining('watchdog-reset') }],
+  });
+});
+
+test('a program without ORG stops with the reason on its first line', async () => {
+  const client = connect(' DI ; @first\n JR $');
+  await client.load({ program: client.program, speed: 'max', openDisassembly: true });
+  await client.ask('setExceptionBreakpoints', { filters: ['crashes'] });
+  expect(await client.go('configurationDone')).toMatchObject({
+    reason: 'exception',
+    text: expect.stringContaining('ORG'),
+  });
+  expect(await client.marks()).toEqual(['no source', 'first']);
 });
 
 test.each(Object.entries(culprits))('%s stops on the line at fault', async (code, body) => {

@@ -3,40 +3,68 @@ import * as z from 'zod/mini';
 import { DebugError } from '../../debugger';
 import { describeFailure } from '../../debugger/scenarios';
 import { faultKinds, type FaultCode } from '../../emulator';
+import { NOT_DEBUGGING } from '../client-breakpoints';
 import { handler, listOf, optional, thread, type Feature } from '../handler';
 
-/** After these the program has lost its way, so there is no use in running on. */
-const stopsByDefault: FaultCode[] = ['illegal-opcode', 'erased-code', 'stack-overflow', 'watchdog-reset'];
+const faultCodes = Object.keys(faultKinds) as FaultCode[];
 
-function isFaultCode(filter: string): filter is FaultCode {
-  return Object.hasOwn(faultKinds, filter);
+/** After these the program has lost its way, so there is no use in running on. */
+const crashes: FaultCode[] = ['illegal-opcode', 'erased-code', 'stack-overflow', 'watchdog-reset'];
+
+/** A filter takes a row above the user's breakpoints, so only these are announced. Any fault's code is a filter too. */
+const groups = [
+  { filter: 'crashes', label: 'Crashes', codes: crashes, default: true },
+  {
+    filter: 'other-faults',
+    label: 'Other faults',
+    codes: faultCodes.filter((code) => !crashes.includes(code)),
+  },
+];
+
+function faultCode(name: string): FaultCode {
+  if (Object.hasOwn(faultKinds, name)) return name as FaultCode;
+  throw new DebugError(`"${name}" is not a fault code. The codes are ${faultCodes.join(', ')}`);
+}
+
+/** A condition lists the codes to stop at, or those to leave out with a `!` before each. */
+function codesOf(filter: string, condition = ''): FaultCode[] {
+  const all = groups.find((group) => group.filter === filter)?.codes ?? [faultCode(filter)];
+  const words = condition.toLowerCase().match(/[^\s,]+/g) ?? [];
+  const chosen = words.filter((word) => !word.startsWith('!')).map(faultCode);
+  const leftOut = words.filter((word) => word.startsWith('!')).map((word) => faultCode(word.slice(1)));
+  return (chosen.length > 0 ? chosen : all).filter((code) => !leftOut.includes(code));
 }
 
 export const faults: Feature = {
   capabilities: {
     supportsExceptionInfoRequest: true,
-    exceptionBreakpointFilters: Object.entries(faultKinds).map(([filter, { title, explanation }]) => ({
-      filter,
-      label: title,
-      description: explanation,
-      default: stopsByDefault.includes(filter as FaultCode),
+    supportsExceptionFilterOptions: true,
+    exceptionBreakpointFilters: groups.map(({ codes, ...filter }) => ({
+      ...filter,
+      description: `${codes.join(', ')}. Edit the condition to choose among them.`,
+      supportsCondition: true,
+      conditionDescription: `${codes[1]}, or !${codes[1]} for all but that`,
     })),
   },
   handlers: {
     setExceptionBreakpoints: handler(
       z.object({
         filters: listOf(z.string()),
-        filterOptions: optional(listOf(z.object({ filterId: z.string() }))),
+        filterOptions: optional(listOf(z.object({ filterId: z.string(), condition: optional(z.string()) }))),
       }),
       (adapter, { filters, filterOptions = [] }) => {
-        const all = [...filters, ...filterOptions.map(({ filterId }) => filterId)];
-        adapter.faultFilters = all.filter(isFaultCode);
+        const asked: typeof filterOptions = [...filters.map((filterId) => ({ filterId })), ...filterOptions];
+        adapter.faultFilters = [];
+        const breakpoints = asked.map(({ filterId, condition }) => {
+          if (adapter.run?.configuration.noDebug) return { verified: false, message: NOT_DEBUGGING };
+          try {
+            adapter.faultFilters.push(...codesOf(filterId, condition));
+            return { verified: true };
+          } catch (error) {
+            return { verified: false, message: (error as DebugError).message };
+          }
+        });
         adapter.arm();
-        const breakpoints = all.map((filter) =>
-          isFaultCode(filter)
-            ? { verified: true }
-            : { verified: false, message: `"${filter}" is not a fault code` },
-        );
         return { breakpoints };
       },
     ),

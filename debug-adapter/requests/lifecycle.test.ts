@@ -66,13 +66,37 @@ describe('a launch', () => {
     expect(await client.value('$cycles')).toBe(0);
   });
 
-  test('of an included file runs the main file', async () => {
-    const client = connect({ ...withMacros, 'sam8.json': '{ "main": "main.sam8" }' });
-    await client.hitBreakpoint({ program: client.pathOf('lib/main.sam8') }, client.find('helper'));
-    const { sources } = await client.ask('loadedSources');
-    expect(sources.map(({ path }) => path)).toEqual(
-      Object.keys(withMacros).map((name) => client.pathOf(name)),
-    );
+  test.each([{ 'sam8.json': '{ "main": "main.sam8" }' }, {}])(
+    'of an included file runs the main file, beside %j',
+    async (project) => {
+      const client = connect({ ...withMacros, ...project });
+      await client.hitBreakpoint({ program: client.pathOf('lib/main.sam8') }, client.find('helper'));
+      const { sources } = await client.ask('loadedSources');
+      expect(sources.map(({ path }) => path)).toEqual(
+        Object.keys(withMacros).map((name) => client.pathOf(name)),
+      );
+    },
+  );
+
+  test('of a whole program runs that, though a variant includes it', async () => {
+    const client = await launch({ 'main.sam8': counting, 'variant.sam8': ' INCLUDE "main.sam8"' });
+    expect((await client.ask('loadedSources')).sources).toMatchObject([{ name: 'main.sam8' }]);
+  });
+
+  test('says what was built', async () => {
+    const client = connect(' ORG 100H\n DI\n JR $');
+    await client.load({ program: client.program, clock: '4MHz' });
+    expect(client.printed).toMatch(/^main.sam8 on the S3F80J9 at 4 MHz: 3 of 32768 bytes of flash/);
+  });
+
+  test('by the extension leaves a mistake to a notice, which has no absolute path', async () => {
+    const client = connect(' ORG 100H\n JP nowhere');
+    await client.initializeRequest();
+    const [{ body }] = await Promise.all([
+      client.waitForEvent('sam8/notice'),
+      client.send('launch', { program: client.program, __extension: true }).catch(() => {}),
+    ]);
+    expect(body).toEqual({ topic: 'failure', text: expect.stringMatching(/^main.sam8:2:5: .*nowhere/) });
   });
 
   test('of a source with errors is refused, and leads to the first', async () => {
@@ -156,6 +180,25 @@ describe('a launch', () => {
     expect(exited.body.exitCode).toBe(1);
     expect(client.printed).toMatch(/\[stop-refused\]\n.*\[illegal-opcode\]/);
   });
+
+  test('without debugging calls no breakpoint verified', async () => {
+    const client = connect(counting);
+    await Promise.all([client.waitForEvent('initialized'), client.initializeRequest()]);
+    await client.breakAt('call');
+    const [{ body }] = await Promise.all([
+      client.waitForEvent('breakpoint'),
+      client.send('launch', { program: client.program, noDebug: true }),
+    ]);
+    const answers = await Promise.all([
+      client.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'main' }] }),
+      client.ask('setInstructionBreakpoints', { breakpoints: [{ instructionReference: '0x0100' }] }),
+      client.ask('setExceptionBreakpoints', { filters: ['crashes'] }),
+    ]);
+    const all = [body.breakpoint, ...(await client.breakAt('call')), await client.watch('count')];
+    expect([...all, ...answers.flatMap(({ breakpoints }) => breakpoints)]).toMatchObject(
+      Array(6).fill({ verified: false, message: expect.stringContaining('without debugging') }),
+    );
+  });
 });
 
 describe('a restart', () => {
@@ -175,6 +218,14 @@ describe('a restart', () => {
     writeFileSync(client.program, 'FROB 1,2');
     await expect(client.restartRequest({})).rejects.toThrow('main.sam8:1:');
     expect(await client.value('count')).toBe(1);
+  });
+
+  test("asks for a new session once VS Code's Disassembly view has rows", async () => {
+    const client = await launch(counting, { __extension: true });
+    expect(await client.go('restart')).toMatchObject({ reason: 'entry' });
+    await client.ask('disassemble', { memoryReference: '0x0100', instructionCount: 1 });
+    const [{ body }] = await Promise.all([client.waitForEvent('terminated'), client.ask('restart')]);
+    expect(body).toEqual({ restart: true });
   });
 
   test('takes a new configuration', async () => {
@@ -201,7 +252,8 @@ test.each([
   ['variables', { variablesReference: 12345 }, 'no variable reference 12345'],
   ['variables', undefined, '"variablesReference"'],
   ['evaluate', { expression: 'R0 + {x}' }, '{ is not a number'],
-  ['setBreakpoints', { source: {} }, '"source.path"'],
+  ['setBreakpoints', { source: { path: 7 } }, '"source.path"'],
+  ['source', { sourceReference: 7 }, 'no source'],
   ['readMemory', { memoryReference: 'where', count: 1 }, '"where" is not a memory reference'],
   ['readMemory', { memoryReference: '0x0', count: -1 }, '"count"'],
   ['writeMemory', { memoryReference: '0x0', data: '***' }, '"data"'],

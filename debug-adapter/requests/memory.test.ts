@@ -22,12 +22,13 @@ describe('memory', () => {
   );
 
   test.each([
-    ['0x0100', 0, 3, { address: '0x0100', data: base64(0xe6, 0xd3, 0xa0) }],
-    ['256', -1, 2, { address: '0x00FF', data: base64(0xff, 0xe6) }],
+    ['0x0100', 0, 3, { address: '0x0100', data: base64(0xe6, 0xd3, 0xa0), unreadableBytes: 0 }],
+    ['256', -1, 2, { address: '0x00FF', data: base64(0xff, 0xe6), unreadableBytes: 0 }],
     ['0x7FFF', 0, 16, { address: '0x7FFF', data: base64(0xff), unreadableBytes: 15 }],
     ['0xFE7E', 0, 16, { address: '0xFE7E', data: '', unreadableBytes: 2 }],
-    ['0xFFFF', 1, 16, { address: '0x10000', data: '' }],
-    ['set2[0FFH]', 0, 1e9, { address: '0x00FF', data: base64(0) }],
+    ['0xFFFF', 1, 16, { address: '0x10000', data: '', unreadableBytes: 16 }],
+    ['set2[0FFH]', 0, 1e9, { address: '0x00FF', data: base64(0), unreadableBytes: 1e9 - 1 }],
+    ['0x7FFF', 0, 0x8000, { address: '0x7FFF', data: base64(0xff), unreadableBytes: 0x7fff }],
     ['set2[0C0H]', -4, 16, { address: '0x00BC', data: '', unreadableBytes: 4 }],
   ])('at %s + %i gives what there is of %i bytes', async (memoryReference, offset, count, answer) => {
     const client = await launch(counting);

@@ -1,12 +1,28 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as z from 'zod/mini';
-import { allLocationsFrom, disassembleAround, locationsFrom, readMemory, writeBytes } from '../../debugger';
+import {
+  allLocationsFrom,
+  disassembleAround,
+  locationsFrom,
+  readMemory,
+  writeBytes,
+  type Target,
+} from '../../debugger';
 import { count, handler, optional, type Feature } from '../handler';
 import { dapAddress, referencedCode, referencedLocation } from '../references';
 
 const MOST_INSTRUCTIONS = 0x20000;
 
 const place = { memoryReference: z.string(), offset: optional(z.int()) };
+
+/**
+ * The erased flash before an image's first instruction. VS Code scrolls no further than it must, so these rows
+ * would push PC to the bottom of the view. It leaves out a row whose address is no number.
+ */
+function isPadding({ program, machine }: Target, address: number, anchor: number): boolean {
+  const isBeforeStart = address < Math.min(anchor, machine.smartOptions.resetAddress);
+  return program.files.length === 0 && isBeforeStart && !program.image.used[address];
+}
 
 export const memory: Feature = {
   capabilities: {
@@ -22,7 +38,9 @@ export const memory: Feature = {
         const { bytes, gap } = readMemory(start, count, debug.machine);
         events.noteMemoryRead(memoryReference, offset, count);
         const address = start.address < 0 ? String(start.address) : dapAddress(start.address);
-        return { address, data: Buffer.from(bytes).toString('base64'), unreadableBytes: gap || undefined };
+        // VS Code makes up zeros for the bytes that follow the data and are not called unreadable.
+        const unreadableBytes = (bytes.length === 0 && gap) || count - bytes.length;
+        return { address, data: Buffer.from(bytes).toString('base64'), unreadableBytes };
       },
     ),
 
@@ -47,13 +65,17 @@ export const memory: Feature = {
         instructionOffset: optional(z.int().check(z.gte(-MOST_INSTRUCTIONS), z.lte(MOST_INSTRUCTIONS))),
         instructionCount: count(MOST_INSTRUCTIONS),
       }),
-      ({ debug, sources }, { memoryReference, offset = 0, instructionOffset = 0, instructionCount }) => {
+      (
+        { debug, sources, client },
+        { memoryReference, offset = 0, instructionOffset = 0, instructionCount },
+      ) => {
         const anchor = referencedCode(memoryReference, offset, debug);
+        client.hasAskedForDisassembly = true;
         const instructions = disassembleAround(debug, anchor, instructionOffset, instructionCount).map(
           ({ address, bytes, text, label, source: span }): DebugProtocol.DisassembledInstruction => {
             const { source, line } = span ? sources.place(span) : {};
             return {
-              address: dapAddress(address),
+              address: client.isExtension && isPadding(debug, address, anchor) ? 'none' : dapAddress(address),
               instructionBytes: bytes
                 .map((byte) => byte.toString(16).toUpperCase().padStart(2, '0'))
                 .join(' '),

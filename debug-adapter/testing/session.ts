@@ -96,10 +96,11 @@ export function connect(files = {}) {
   return Object.assign(new TestClient(toClient, toAdapter), { folder: folderWith(named), files: named });
 }
 
-/** Stopped on entry, to run at full speed. */
+/** Stopped on entry, to run at full speed, with the build's summary taken from the output. */
 export async function launch(files, configuration = {}, traits = {}) {
   const client = connect(files);
   await client.load({ program: client.program, stopOnEntry: true, speed: 'max', ...configuration }, traits);
   await client.go('configurationDone');
+  client.output.shift();
   return client;
 }

@@ -19,9 +19,13 @@ export function callStack(target: Target, { macroDepth, fault }: Partial<Halt> =
   const entries = routinesAndMacros(target, macroDepth);
   if (!fault || entries[0].source || entries[1]?.address === fault.cause) return entries;
   // A jump or a return has no frame, yet it is all that there is to show of a run into memory without source.
-  const source = sourceLineAt(program, fault.cause);
-  const name = `came from ${describeAddress(program, fault.cause)}`;
-  if (source) entries.splice(1, 0, { name, address: fault.cause, source });
+  // Straight after a reset nothing led there, and the mistake is where the code was placed.
+  const first = program.statements.find(({ kind }) => kind === 'instruction');
+  const address = fault.cause < 0 && first ? first.address : fault.cause;
+  const source = sourceLineAt(program, address);
+  const name =
+    fault.cause < 0 ? `the code is at ${hex(address, 4)}` : `came from ${describeAddress(program, address)}`;
+  if (source) entries.splice(1, 0, { name, address, source });
   return entries;
 }
 

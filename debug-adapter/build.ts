@@ -1,0 +1,82 @@
+// From a launch configuration to the program, the project and the test that it means.
+import { dirname } from 'node:path';
+import { DEFAULT_RESET_ADDRESS } from '../chip';
+import type { Program } from '../toolchain/assembler';
+import {
+  findProject,
+  hasErrors,
+  parseFrequency,
+  wantedClock,
+  type Diagnostic,
+  type Project,
+} from '../toolchain/project';
+import { DebugError } from '../debugger';
+import { readScenario, type Scenario, type ScenarioTest } from '../debugger/scenarios';
+import { diskFiles, formatDiagnostic, loadProgram, mainFileFor, readText } from '../host';
+import type { LaunchFields } from './protocol';
+import { pathOnDisk } from './sources';
+
+export interface Build {
+  /** The main file, or the image. */
+  path: string;
+  program: Program;
+  project: Project;
+  test?: ScenarioTest;
+}
+
+export class BuildFailed extends DebugError {
+  constructor(
+    readonly errors: Diagnostic[],
+    /** Messages name files from here. */
+    readonly folder: string,
+  ) {
+    const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
+    super(formatDiagnostic(errors[0], folder) + more);
+  }
+}
+
+export function build(configuration: LaunchFields): Build {
+  const { cwd, test } = configuration;
+  const scenario = configuration.scenario ? loadScenario(pathOnDisk(configuration.scenario, cwd)) : undefined;
+  if (test !== undefined && !scenario)
+    throw new DebugError('"test" needs a "scenario" file to find the test in');
+
+  const { path, program, project } = configuration.program
+    ? loadWhole(pathOnDisk(configuration.program, cwd), cwd)
+    : load(scenario && (scenario.program ?? findProject(scenario.path, diskFiles).project.main));
+  const errors = program.diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new BuildFailed(errors, dirname(project.path ?? path));
+
+  const clock = configuration.clock ?? scenario?.clockHz ?? project.clockHz;
+  const clockHz = parseFrequency(String(clock)) ?? NaN;
+  const wanted = wantedClock(clockHz, program.device);
+  if (wanted) throw new DebugError(`"clock" must be ${wanted}, not ${JSON.stringify(clock)}`);
+  return { path, program, project: { ...project, clockHz }, test: scenario && findTest(scenario, test) };
+}
+
+function load(path: string | undefined): Build {
+  if (!path) throw new DebugError('"program" must name the source, .hex or .bin file to debug');
+  return { path, ...loadProgram(path) };
+}
+
+/** An included file stands for its program, unless it is a whole one itself, which a variant or a harness includes. */
+function loadWhole(path: string, cwd?: string): Build {
+  const own = load(path);
+  const main = mainFileFor(path, { folders: cwd ? [pathOnDisk(cwd)] : [] });
+  const isWhole = !hasErrors(own.program) && own.program.image.used[DEFAULT_RESET_ADDRESS];
+  return main === path || (isWhole && main !== own.project.main) ? own : load(main);
+}
+
+function loadScenario(path: string): Scenario {
+  const { scenario, diagnostics } = readScenario(path, readText(path));
+  if (!scenario) throw new BuildFailed(diagnostics, dirname(path));
+  return scenario;
+}
+
+function findTest({ tests }: Scenario, name = tests[0]?.name): ScenarioTest {
+  const test = tests.find((each) => each.name === name);
+  if (test) return test;
+  throw new DebugError(
+    `"test" must be one of ${tests.map((each) => `"${each.name}"`).join(', ')}, not "${name}"`,
+  );
+}

@@ -7,8 +7,7 @@ import { successorsOf, type Step } from '../flow/step';
 import { namedAddress } from '../flow/operands';
 import { statesAt } from '../flow/states';
 import { bankedOperands, bankSelectedBy, NEARBY, otherBank, usesBank } from './bank-use';
-import { fixOf, insertAfter, insertBefore, onFlags } from './edits';
-import { macroUseOf } from './finding';
+import { fixOf, insertAfter, insertBefore, onFlags, removeInstruction, replaceInstruction, type Line } from './edits';
 
 /** Selects `bank` for a step, and puts the old bank back if the code after it could depend on that. */
 export function selectBank(analysis: Analysis, step: Step, bank: Bank): Fix | undefined {
@@ -17,13 +16,7 @@ export function selectBank(analysis: Analysis, step: Step, bank: Bank): Fix | un
   const title = `Select bank ${bank} with SB${bank}`;
   if (!canRunIn(step, bank)) return undefined;
 
-  if (analysis.bankAt(step) === old) {
-    const first = endOfRun(step, bank, (at) => (at.isTarget ? undefined : at.previous));
-    const last = endOfRun(step, bank, ({ following }) => (following?.isTarget ? undefined : following));
-    const select = insertBefore(program, first, [[`SB${bank}`]]);
-    if (!isMissedAfter(last, bank)) return fixOf(title, select);
-    return fixOf(`${title}, then go back with SB${old}`, select, insertAfter(program, last, [[`SB${old}`]]));
-  }
+  if (analysis.bankAt(step) === old) return switchAround(analysis, step, bank);
 
   // IRET brings back the bank of the interrupted code.
   if (statesAt(step).every((cpu) => cpu.bank === INTERRUPTED || cpu.bank === bank)) {
@@ -40,6 +33,41 @@ export function selectBank(analysis: Analysis, step: Step, bank: Bank): Fix | un
   );
 }
 
+/** One switch serves all the uses of `bank` in the straight code around `step`, and no SB0 or SB1 is left idle. */
+function switchAround(analysis: Analysis, step: Step, bank: Bank): Fix | undefined {
+  const { program } = analysis;
+  const old = otherBank(bank);
+  const [select, goBack]: Line[] = [[`SB${bank}`], [`SB${old}`]];
+  const before = straightRun(step, bank, stepBefore);
+  const after = straightRun(step, bank, stepAfter);
+  const [first, last] = [before.findLast(usesBank)!, after.findLast(usesBank)!];
+  const [opening, closing] = [stepBefore(before.at(-1)!), stepAfter(after.at(-1)!)];
+
+  const edits = [];
+  if (!opening || bankSelectedBy(opening) !== old) edits.push(insertBefore(program, first, [select]));
+  else if (analysis.bankAt(opening) === bank) edits.push(removeInstruction(program, opening));
+  else edits.push(replaceInstruction(program, opening, select));
+
+  const selectedNext = closing && bankSelectedBy(closing);
+  if (closing && selectedNext === bank) edits.push(removeInstruction(program, closing));
+  const goesBack = selectedNext === undefined && isMissedAfter(last, bank);
+  if (goesBack) edits.push(insertAfter(program, last, [goBack]));
+  const title = `Select bank ${bank} with SB${bank}`;
+  return fixOf(goesBack ? `${title}, then go back with SB${old}` : title, ...edits);
+}
+
+function stepBefore(step: Step): Step | undefined {
+  return step.isTarget || !isBeside(step, step.previous) ? undefined : step.previous;
+}
+
+function stepAfter(step: Step): Step | undefined {
+  return step.following?.isTarget || !isBeside(step, step.following) ? undefined : step.following;
+}
+
+function isBeside({ statement }: Step, other: Step | undefined): boolean {
+  return other?.statement !== undefined && other.statement.parent === statement?.parent;
+}
+
 function usesFlags({ instruction }: Step): boolean {
   return instruction?.operands.some((operand) => namedAddress(operand) === homes.bank.address) ?? true;
 }
@@ -51,21 +79,14 @@ function suits(step: Step, bank: Bank): boolean {
 function canRunIn(step: Step, bank: Bank): boolean {
   const isPlain =
     step.mnemonic && mnemonics[step.mnemonic].flow === 'next' && bankSelectedBy(step) === undefined;
-  return isPlain === true && suits(step, bank);
+  return isPlain === true && step.mnemonic !== 'EI' && suits(step, bank);
 }
 
-/** The farthest use of `bank` in the straight code to one side of `step`, so that one fix serves them all. */
-function endOfRun(step: Step, bank: Bank, neighbour: (step: Step) => Step | undefined): Step {
-  const isBeside = (other: Step): boolean =>
-    other.statement !== undefined &&
-    other.statement.parent === step.statement?.parent &&
-    !macroUseOf(other.statement);
-  const run = closure(
-    [step],
-    (at) => [neighbour(at) ?? []].flat().filter((next) => isBeside(next) && canRunIn(next, bank)),
-    NEARBY,
-  );
-  return [...run].findLast(usesBank) ?? step;
+/** `step`, and the code to one side of it that can run in `bank` as well. */
+function straightRun(step: Step, bank: Bank, neighbour: (step: Step) => Step | undefined): Step[] {
+  const run = [step];
+  for (let at = neighbour(step); at && canRunIn(at, bank) && run.length < NEARBY; at = neighbour(at)) run.push(at);
+  return run;
 }
 
 /** Whether leaving `bank` selected after `step` could matter. Bank 1 is never left on, for the handlers' sake. */

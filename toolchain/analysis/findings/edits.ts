@@ -18,12 +18,12 @@ function editableSpan({ statement }: Step): Span | undefined {
   return statement && !macroUseOf(statement) ? statement.span : undefined;
 }
 
-function indentOf(program: Program, span: Span): string {
+export function indentOf(program: Program, span: Span): string {
   return lineOf(program, span).slice(0, span.start).replace(/[^\t]/g, ' ');
 }
 
 /** Writes a line in the case of the instruction at `span`, with its operands in the same column. */
-function styled(program: Program, span: Span, [mnemonic, operands]: Line): string {
+export function styled(program: Program, span: Span, [mnemonic, operands]: Line): string {
   const [, word, gap] = /^(\S*)(\s*)/.exec(textOf(program, span))!;
   const cased = word === word.toLowerCase() ? mnemonic.toLowerCase() : mnemonic;
   if (!operands) return cased;
@@ -51,6 +51,12 @@ export function insertAfter(program: Program, step: Step, lines: readonly Line[]
 export function replaceInstruction(program: Program, step: Step, line: Line): TextEdit | undefined {
   const span = editableSpan(step);
   return span && { span, text: styled(program, span, line) };
+}
+
+/** Its label and its comment stay. */
+export function removeInstruction(program: Program, step: Step): TextEdit | undefined {
+  const span = editableSpan(step);
+  return span && { span: { ...span, start: lineOf(program, span).slice(0, span.start).trimEnd().length }, text: '' };
 }
 
 export function replaceOperand(step: Step, operand: number, text: string): TextEdit | undefined {

@@ -6,6 +6,7 @@ import { findBadHandlers } from './handlers';
 import { findMissingHashes } from './missing-hash';
 import { findControlPointers } from './pointers';
 import { findBadWrites } from './registers';
+import { findMissingReset } from './reset';
 import { findCodeOverOptions } from './smart-option';
 import { findUnbalancedStacks } from './stack';
 import { findUnsetStack } from './stack-pointer';
@@ -17,6 +18,7 @@ import { findWatchdogResets } from './watchdog';
 export { findingKinds, type FindingCode, type FindingKind } from './kinds';
 
 const finders = [
+  findMissingReset,
   findWrongBanks,
   findBadWrites,
   findMissingHashes,

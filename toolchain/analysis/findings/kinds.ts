@@ -13,6 +13,7 @@ const fade = (explanation: string): FindingKind => ({ severity: 'hint', explanat
 
 // prettier-ignore
 export const findingKinds = {
+  'no-reset-code': warning('No code starts at the reset address, so the chip does not run the program.'),
   'wrong-bank': warning('A register from 0E0H up is used while the other bank is selected, or in a handler that can interrupt code of the other bank.'),
   'mixed-bank': note('One of the ways to a banked register leaves the other bank selected.'),
   'read-only-register': warning('A write to a register that can only be read does nothing.'),

@@ -51,5 +51,6 @@ export function fixed(code: FindingCode, text: string): string | undefined {
   return fixedSource(code, sourceOf(text))
     ?.split('\n')
     .map((line) => line.trim())
+    .filter(Boolean)
     .join(' | ');
 }

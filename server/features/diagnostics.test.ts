@@ -60,7 +60,10 @@ test.each([
     ['c.inc error include-cycle'],
   ],
   [
-    { 'a.sam8': ' INC 0C1H', 'sam8.json': '{ "diagnostics": { "numeric-working-register": "hint" } }' },
+    {
+      'a.sam8': ' ORG 4000H\n INC 0C1H\n RET',
+      'sam8.json': '{ "diagnostics": { "numeric-working-register": "hint" } }',
+    },
     ['a.sam8 hint numeric-working-register'],
   ],
   [

@@ -7,7 +7,15 @@ import { successorsOf, type Step } from '../flow/step';
 import { namedAddress } from '../flow/operands';
 import { statesAt } from '../flow/states';
 import { bankedOperands, bankSelectedBy, NEARBY, otherBank, usesBank } from './bank-use';
-import { fixOf, insertAfter, insertBefore, onFlags, removeInstruction, replaceInstruction, type Line } from './edits';
+import {
+  fixOf,
+  insertAfter,
+  insertBefore,
+  onFlags,
+  removeInstruction,
+  replaceInstruction,
+  type Line,
+} from './edits';
 
 /** Selects `bank` for a step, and puts the old bank back if the code after it could depend on that. */
 export function selectBank(analysis: Analysis, step: Step, bank: Bank): Fix | undefined {
@@ -85,7 +93,8 @@ function canRunIn(step: Step, bank: Bank): boolean {
 /** `step`, and the code to one side of it that can run in `bank` as well. */
 function straightRun(step: Step, bank: Bank, neighbour: (step: Step) => Step | undefined): Step[] {
   const run = [step];
-  for (let at = neighbour(step); at && canRunIn(at, bank) && run.length < NEARBY; at = neighbour(at)) run.push(at);
+  for (let at = neighbour(step); at && canRunIn(at, bank) && run.length < NEARBY; at = neighbour(at))
+    run.push(at);
   return run;
 }
 

@@ -88,7 +88,7 @@ describe('wrong-bank', () => {
       'SB1 | CLR FMUSR | INC R0 | CLR FMCON | SB0 | INC R0 | JR $',
     ],
     ['SB1 | CLR FMCON | CLR P0 | JR $', 'SB1 | CLR FMCON | SB0 | CLR P0 | JR $'],
-    ['SB1 | CLR P0 | CLR FMCON | JR $', 'SB0 | CLR P0 | SB1 | CLR FMCON | JR $'],
+    ['SB1 | CLR P0 | CLR FMCON | JR $', 'CLR P0 | SB1 | CLR FMCON | JR $'],
     ['SB0 | CLR FMCON | JR $', 'SB1 | CLR FMCON | SB0 | JR $'],
     ['SB0 | CLR R0 | LD FMCON,R0 | NOP | SB0 | JR $', 'SB1 | CLR R0 | LD FMCON,R0 | NOP | SB0 | JR $'],
     ['SB0 | CLR P0 | CLR FMCON | JR $', 'SB0 | CLR P0 | SB1 | CLR FMCON | SB0 | JR $'],

@@ -56,7 +56,12 @@ export function replaceInstruction(program: Program, step: Step, line: Line): Te
 /** Its label and its comment stay. */
 export function removeInstruction(program: Program, step: Step): TextEdit | undefined {
   const span = editableSpan(step);
-  return span && { span: { ...span, start: lineOf(program, span).slice(0, span.start).trimEnd().length }, text: '' };
+  return (
+    span && {
+      span: { ...span, start: lineOf(program, span).slice(0, span.start).trimEnd().length },
+      text: '',
+    }
+  );
 }
 
 export function replaceOperand(step: Step, operand: number, text: string): TextEdit | undefined {

@@ -16,14 +16,18 @@ export function findMissingReset({ program, code, reset, procedures, handlers }:
     starts.find(({ exits }) => exits.length === 0) ??
     starts.find(({ entry }) => entry.address < DEFAULT_RESET_ADDRESS);
   if (!start) return [];
+  let first = start.entry;
+  while (first.previous?.fallsThrough) first = first.previous;
 
   // Code without an ORG may lie on the smart option, which is erased again once that code has moved.
   const isOptionCode = smartOptionBytes.some(({ address }) => code.statementAt(address)?.instruction);
-  const { resetAddress } = readSmartOptions((address) => (isOptionCode ? 0xff : program.image.bytes[address]));
-  const [wanted, actual] = [hex(resetAddress, 4), hex(start.entry.address, 4)];
-  const fix = fixOf(`Start this code at ${wanted}`, moveTo(program, start.entry.statement!, resetAddress));
+  const { resetAddress } = readSmartOptions((address) =>
+    isOptionCode ? 0xff : program.image.bytes[address],
+  );
+  const [wanted, actual] = [hex(resetAddress, 4), hex(first.address, 4)];
+  const fix = fixOf(`Start this code at ${wanted}`, moveTo(program, first.statement!, resetAddress));
   const message = `the chip starts at ${wanted}, but this code starts at ${actual}; it needs ORG ${wanted}`;
-  return finding(start.entry, 'no-reset-code', message, { fix });
+  return finding(first, 'no-reset-code', message, { fix });
 }
 
 /** Changes the ORG above `first`, or puts one above its labels. Nothing where the code would land on other bytes. */
@@ -52,5 +56,8 @@ function moveTo(program: Program, first: Statement, address: number): TextEdit |
     if (label) top = line;
   }
   const origin = macroUseOf(first) ? `ORG ${text}` : styled(program, span, ['ORG', text]);
-  return { span: { ...span, line: top, start: 0, end: 0 }, text: `${indentOf(program, span) || '\t'}${origin}\n` };
+  return {
+    span: { ...span, line: top, start: 0, end: 0 },
+    text: `${indentOf(program, span) || '\t'}${origin}\n`,
+  };
 }

@@ -30,7 +30,7 @@ describe('silencing', () => {
     [' ; lock', ' ; lock ; sam8-ignore wrong-bank'],
     [' ; sam8-ignore unused-symbol (why)', ' ; sam8-ignore unused-symbol, wrong-bank (why)'],
   ])('adds to the comment "%s"', (before, after) => {
-    const source = (comment: string) => ` ORG 4000H\n SB0\n CLR FMCON${comment}`;
+    const source = (comment: string) => ` ORG 4000H\n SB0\n CLR FMCON${comment}\n RET`;
     const program = assembleClean(source(before));
     expect(applyEdits(source(before), [silencingEdit(program, problemsOf(program)[0])])).toBe(source(after));
     expect(problemsOf(assembleClean(source(after)))).toEqual([]);

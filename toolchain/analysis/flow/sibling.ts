@@ -1,5 +1,5 @@
 import type { Program } from '../../assembler';
-import { devices, registersByName, SYSTEM_START, type ControlRegister } from '../../../chip';
+import { registersByName, SYSTEM_START, type ControlRegister } from '../../../chip';
 
 /**
  * The registers whose names the program gives to other addresses, as one for another chip of the family does.
@@ -17,14 +17,14 @@ export function movedRegisters({ symbols }: Program): ControlRegister[] {
 }
 
 /** Whether an INCLUDE or CHIP line names the register file of another chip, be it there or not. */
-export function namesOtherChip({ includes, files }: Program): boolean {
+export function namesOtherChip({ includes, files, device }: Program): boolean {
   return includes.some(({ span: { file, line, start, end } }) => {
     const name = files
       .find(({ path }) => path === file)
       ?.lines[line].slice(start, end)
       .toUpperCase();
     const chip = name?.match(/\b((?:S3[CFP]|KS88)\w+)\.(?:REG|DEF)\b/)?.[1];
-    return chip !== undefined && !devices.some((device) => chip.startsWith(device.name));
+    return chip !== undefined && !chip.startsWith(device.name.slice(0, -1));
   });
 }
 

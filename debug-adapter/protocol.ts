@@ -140,6 +140,8 @@ export type NoticeTopic = 'failure' | 'older-build' | 'step-waits';
 export interface CustomEvents {
   /** What the user must see even with the console closed. Without `text`, that topic's notice no longer holds. */
   'sam8/notice': { topic: NoticeTopic; text?: string };
+  /** A few words on the program that is about to run. */
+  'sam8/built': { summary: string };
   /** Comes before the failed `launch` response. The errors are in source order. */
   'sam8/buildFailed': { errors: { span: Span; message: string }[] };
   /** The scenario that was launched has ended. `line` is that of the step that failed. */

@@ -51,7 +51,7 @@ function throughBrowser(release: Release, vsix: string): Promise<boolean> {
 
 async function runSuite(): Promise<void> {
   const release = releases[server ?? 'oldest'];
-  const vsix = await packageExtension();
+  const vsix = packageExtension();
   const host = only === 'browser' || (await inExtensionHost(release, vsix));
   const browser = only === 'host' || (await throughBrowser(release, vsix));
   process.exitCode = host && browser ? 0 : 1;

@@ -40,7 +40,7 @@ async function remote(code: Workbench, examples: string): Promise<void> {
   await code.screenshot(picture('remote-light'));
 }
 
-await withBrowser({ release: releases.oldest, vsix: await packageExtension() }, async (page, server) => {
+await withBrowser({ release: releases.oldest, vsix: packageExtension() }, async (page, server) => {
   const code = new Workbench(page, server);
   const examples = copyOfExamples('examples');
   await debugging(code, examples);

@@ -2,7 +2,8 @@ import type { ExtensionContext } from 'vscode';
 import { registerBuildTask } from './build-task';
 import { registerDebugHover } from './debugging/hover';
 import { registerLaunching } from './debugging/launch';
-import { registerSessionWatcher } from './debugging/session-watcher';
+import { registerNotices } from './debugging/notices';
+import { registerRunStatus } from './debugging/run-status';
 import { LanguageServer } from './language-server';
 import { registerLanguageSwitch } from './language-switch';
 import { registerNewProject } from './new-project';
@@ -23,7 +24,8 @@ export function activate({ subscriptions, extensionUri }: ExtensionContext): voi
     ...registerStatusBar(server),
     ...registerLaunching(),
     ...registerDebugHover(),
-    ...registerSessionWatcher(),
+    ...registerNotices(),
+    ...registerRunStatus(),
     ...registerBuildTask(),
     ...registerNewProject(extensionUri),
   );

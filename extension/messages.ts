@@ -5,12 +5,16 @@ function plain(message: string): string {
   return message.replaceAll('](', ']\u200b(');
 }
 
-/** Shows an error, with a button for each remedy. */
-export async function showError(
-  message: string,
-  remedies: Record<string, () => unknown> = {},
-): Promise<void> {
+/** What each button of a notification does, by its label. */
+type Remedies = Record<string, () => unknown>;
+
+export async function showError(message: string, remedies: Remedies = {}): Promise<void> {
   const choice = await window.showErrorMessage(plain(message), ...Object.keys(remedies));
+  if (choice) await remedies[choice]();
+}
+
+export async function showInformation(message: string, remedies: Remedies = {}): Promise<void> {
+  const choice = await window.showInformationMessage(plain(message), ...Object.keys(remedies));
   if (choice) await remedies[choice]();
 }
 

@@ -1,40 +1,129 @@
-import { RelativePattern, Uri, window, workspace, type TextDocument, type WorkspaceFolder } from 'vscode';
+// Which program the user means by F5 or Build, wherever they are in the window.
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Uri, window, workspace, type TextDocument } from 'vscode';
 import { imageFormatOf } from '../toolchain/image';
 import { findProject, PROJECT_FILE_NAME } from '../toolchain/project';
-import { diskFiles, mainFileFor } from '../host';
+import { diskFiles, nearbySources, ProgramSearch } from '../host';
+import { showError } from './messages';
+import { looksLikeSam8 } from './recognise';
 import { INSTALLED_PACKAGES, SAM8 } from './sam8';
 
-export const NO_PROGRAM = `Open a saved SAM8 source file, or name one as "main" in ${PROJECT_FILE_NAME}.`;
+const ownSuffix = /\.(sam8|src|s18)$/i;
+const scenarioSuffix = /\.sam8test\.ya?ml$/i;
+const otherProjectFile =
+  /^(package\.json|pyproject\.toml|Cargo\.toml|go\.mod|pom\.xml|CMakeLists\.txt|.*\.(sln|csproj))$/;
 
-/** The source that the user is working on, even while the focus is in a panel beside it. */
-export function currentSource(): TextDocument | undefined {
-  return [window.activeTextEditor, ...window.visibleTextEditors].find(
-    (editor) => editor?.document.languageId === SAM8,
-  )?.document;
+/** Languages that no debugger runs, so that F5 in them can only mean the project around. */
+const proseAndData =
+  /^(plaintext|markdown|restructuredtext|log|jsonc?|yaml|xml|ini|properties|csv|ignore|makefile)$/;
+
+/** The source or image that was last in front, or ran. It stands in while one of our views is. */
+let recent: string | undefined;
+
+export function rememberFile(path: string): void {
+  recent = path;
 }
 
-/** The program that the user means by "run" or "build": the one in the editor, or else the project's. */
-export async function findProgram(folder?: WorkspaceFolder): Promise<Uri | undefined> {
-  const source = currentSource()?.uri;
-  if (source) return source.scheme === 'file' ? Uri.file(mainFileFor(source.fsPath)) : undefined;
+/** What the active tab shows, if that is a file. */
+export function activeFile(): Uri | undefined {
+  const input = window.tabGroups.activeTabGroup.activeTab?.input as { uri?: Uri; modified?: Uri } | undefined;
+  return input?.uri ?? input?.modified;
+}
 
-  const active = window.activeTextEditor?.document.uri;
-  const pattern = `**/${PROJECT_FILE_NAME}`;
-  const projects = await workspace.findFiles(
-    folder ? new RelativePattern(folder, pattern) : pattern,
-    INSTALLED_PACKAGES,
-    2,
+export function isScenario(file: Uri): boolean {
+  return scenarioSuffix.test(file.path);
+}
+
+export function isSource(file: Uri): boolean {
+  const document = documentOf(file);
+  return document ? document.languageId === SAM8 : ownSuffix.test(file.path);
+}
+
+export function isSourceOrImage(file: Uri): boolean {
+  return isSource(file) || imageFormatOf(file.path) !== undefined;
+}
+
+/** Whether F5 is ours here. It never is in another language's source, or in its project's folder. */
+export function isInFirmware(file: Uri | undefined): boolean {
+  if (file && (isSourceOrImage(file) || isScenario(file))) return true;
+  if (!proseAndData.test((file && documentOf(file)?.languageId) ?? 'plaintext')) return false;
+  return (
+    (!file && recent !== undefined) || foldersOf(file).some((folder) => sourcesAround(folder).length > 0)
   );
-  const nearby = [
-    active?.scheme === 'file' ? active : undefined,
-    projects.length === 1 ? projects[0] : undefined,
-  ];
-  const main = nearby.map((uri) => uri && findProject(uri.fsPath, diskFiles).project.main).find(Boolean);
-  return main ? Uri.file(main) : undefined;
 }
 
-/** A .hex or .bin in the editor, which can be debugged without source. */
-export function currentImage(): Uri | undefined {
-  const { uri } = (window.tabGroups.activeTabGroup.activeTab?.input ?? {}) as { uri?: Uri };
-  return uri && imageFormatOf(uri.fsPath) ? uri : undefined;
+/** As `sourceProgramsFor`, but an image stands for itself. */
+export async function programsFor(file: Uri | undefined): Promise<string[]> {
+  const path = file?.scheme === 'file' ? file.fsPath : recent;
+  return path && imageFormatOf(path) && existsSync(path) ? [path] : sourceProgramsFor(file);
+}
+
+/** The main files that may be meant. There is one, unless `file` stands among several programs. */
+export async function sourceProgramsFor(file: Uri | undefined): Promise<string[]> {
+  const search = new ProgramSearch({ open: openSources(), folders: workspaceFolders() });
+  const last = search.mainsAmong(recent && !imageFormatOf(recent) && existsSync(recent) ? [recent] : []);
+  if (file?.scheme === 'file') {
+    const [main] = search.mainsOf(file.fsPath);
+    if (main !== file.fsPath || isSource(file)) return [main];
+  } else if (last.length > 0) return last;
+
+  const around = search
+    .mainsAmong(foldersOf(file).flatMap(sourcesAround))
+    .filter((main) => !search.isFragment(main));
+  if (around.length === 0) return last.length > 0 ? last : projectMains();
+  return around.includes(last[0]) ? last : around;
+}
+
+/** Asks where there is a choice, and says what to do where there is no program. */
+export async function chooseProgram(paths: string[]): Promise<Uri | undefined> {
+  const programs = paths.map((path) => Uri.file(path));
+  if (programs.length === 0)
+    void showError(`Open a saved SAM8 source file, or name one as "main" in ${PROJECT_FILE_NAME}.`);
+  if (programs.length <= 1) return programs[0];
+  const choices = programs.map((uri) => ({ label: workspace.asRelativePath(uri), uri }));
+  return (await window.showQuickPick(choices, { placeHolder: 'Which SAM8 program?' }))?.uri;
+}
+
+function documentOf(file: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find(({ uri }) => uri.toString() === file.toString());
+}
+
+function openSources(): string[] {
+  const sources = workspace.textDocuments.filter(
+    ({ languageId, uri }) => languageId === SAM8 && uri.scheme === 'file',
+  );
+  return sources.map(({ uri }) => uri.fsPath);
+}
+
+function workspaceFolders(): string[] {
+  return workspace.workspaceFolders?.map(({ uri }) => uri.fsPath) ?? [];
+}
+
+function foldersOf(file: Uri | undefined): string[] {
+  return file?.scheme === 'file' ? [dirname(file.fsPath)] : workspaceFolders();
+}
+
+/** The main file of the project that a folder is in, or else the SAM8 sources nearest to it. */
+function sourcesAround(folder: string): string[] {
+  const { main } = findProject(join(folder, PROJECT_FILE_NAME), diskFiles).project;
+  if (main) return [main];
+  const names = diskFiles.list(folder);
+  if (names.some((name) => otherProjectFile.test(name)))
+    return names.filter((name) => ownSuffix.test(name)).map((name) => join(folder, name));
+  const sources = nearbySources(folder, folder, diskFiles).filter(isSam8);
+  const canGoUp = workspace.getWorkspaceFolder(Uri.file(dirname(folder))) && dirname(folder) !== folder;
+  return sources.length === 0 && canGoUp ? sourcesAround(dirname(folder)) : sources;
+}
+
+function isSam8(path: string): boolean {
+  if (isSource(Uri.file(path))) return true;
+  const reading = diskFiles.read(path);
+  return 'text' in reading && looksLikeSam8(reading.text);
+}
+
+/** Of projects anywhere in the workspace. */
+async function projectMains(): Promise<string[]> {
+  const projects = await workspace.findFiles(`**/${PROJECT_FILE_NAME}`, INSTALLED_PACKAGES);
+  return projects.flatMap(({ fsPath }) => findProject(fsPath, diskFiles).project.main ?? []);
 }

@@ -32,7 +32,7 @@ const tarball = run('npm', ['pack', '--silent', '--pack-destination', scratch]).
 installAndRun('tarball', join(scratch, tarball ?? ''));
 installAndRun('git URL', `git+${pathToFileURL(resolve())}`);
 
-const { size } = statSync(await packageExtension());
+const { size } = statSync(packageExtension());
 const files = await listFiles({ packageManager: PackageManager.None });
 assert.ok(size < VSIX_LIMIT, `the .vsix has ${size} bytes`);
 assert.deepEqual(

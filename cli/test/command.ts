@@ -6,6 +6,7 @@ export interface TestOptions {
   coverage?: string;
   filter?: string;
   name?: string[];
+  only?: string;
   /** `index` counts from 1. */
   shard?: { index: number; count: number };
   list?: boolean;
@@ -21,6 +22,7 @@ export function addTestCommand(sam8: Command): void {
     .option('--coverage <file>', 'write line and branch coverage in lcov format')
     .option('--filter <text>', 'run only tests whose name contains this, in any case')
     .option('--name <name>', 'run only the test of exactly this name; may be repeated', collect(String))
+    .option('--only <file>', 'run only the tests in this list, as --list --json prints it')
     .option('--shard <i/n>', 'run only the i-th of n parts, such as 1/4', parseShard)
     .addOption(new Option('--list', 'list the tests without running them').conflicts(['junit', 'coverage']))
     .option('--json', 'print one JSON object a line')

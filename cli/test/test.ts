@@ -2,7 +2,14 @@ import { basename } from 'node:path';
 import type { Diagnostic, Span } from '../../toolchain/project';
 import { createMachine, faultLine } from '../../debugger';
 import { CoverageCounter, runTest, type Scenario, type ScenarioTest } from '../../debugger/scenarios';
-import { displayPath, openOutput, refuseOverwriting, writeFileAtomically } from '../../host';
+import {
+  diskFiles,
+  displayPath,
+  openOutput,
+  readText,
+  refuseOverwriting,
+  writeFileAtomically,
+} from '../../host';
 import { CallError } from '../call-error';
 import { ExitStatus } from '../exit-status';
 import type { FileCoverage, Place, TestResult } from '../test-protocol';
@@ -25,9 +32,10 @@ export function test(paths: string[], options: TestOptions): number {
   const files = findScenarioFiles(paths).map((path) => loader.scenario(path));
   const scenarios = files.flatMap((file) => ('scenario' in file ? file.scenario : []));
   const unreadable = files.flatMap((file) => ('error' in file ? file.error : []));
+  const isListed = options.only === undefined ? () => true : readTestList(options.only);
   const matching = scenarios
     .flatMap((scenario) => scenario.tests.map((test) => ({ scenario, test })))
-    .filter(({ test }) => matches(test.name, options));
+    .filter(({ test }) => matches(test.name, options) && isListed(test));
   if (files.length === 0)
     throw new CallError(
       `no *.sam8test.yaml file was found in ${paths.map((path) => displayPath(path)).join(', ')}`,
@@ -71,6 +79,23 @@ export function test(paths: string[], options: TestOptions): number {
 
 function matches(name: string, { name: names, filter = '' }: TestOptions): boolean {
   return (names?.includes(name) ?? true) && name.toLowerCase().includes(filter.toLowerCase());
+}
+
+/** Tests of the same name in other files are not in the list. */
+function readTestList(path: string): (test: ScenarioTest) => boolean {
+  const keyOf = (file: string, name: string): string => JSON.stringify([diskFiles.key(file), name]);
+  const keys = readText(path)
+    .split('\n')
+    .filter((line) => line.trim())
+    .map((line) => {
+      try {
+        const { file, name } = JSON.parse(line);
+        return keyOf(file, name);
+      } catch {
+        throw new CallError(`each line of ${path} must be JSON with a test's "file" and "name"`);
+      }
+    });
+  return ({ span, name }) => keys.includes(keyOf(span.file, name));
 }
 
 function resultOf(test: ScenarioTest, firmware: Firmware, counter?: CoverageCounter): TestResult {

@@ -27,8 +27,7 @@ export function newcomerChecks(code: Workbench): Checks {
       await code.see('.squiggly-error');
       await code.goTo(FILE, 'BUFFER  EQU');
       await code.press('F5');
-      await code.see('.monaco-dialog-box', /indirect destination/);
-      await code.press('Escape');
+      await code.see('.notification-toast', /indirect destination/);
       await code.see('.statusbar-item', /Ln 19, .*selected/);
     },
 

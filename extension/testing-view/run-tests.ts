@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { TestMessage, TestMessageStackFrame, Uri } from 'vscode';
@@ -38,19 +38,23 @@ function report(run: TestRun, test: TestItem, result: TestResult): void {
   else run[status === 'failed' ? 'failed' : 'errored'](test, messages, wallSeconds * 1000);
 }
 
-/** Then no test need be named, which matters on Windows, where a command line ends at 32 KB. */
-function areWholeFiles(tests: TestItem[]): boolean {
-  const files = [...new Set(tests.map(({ parent }) => parent))];
-  return files.reduce((sum, file) => sum + (file?.children.size ?? 0), 0) === new Set(tests).size;
-}
-
 /** Runs `tests` in one `sam8 test`, so that their coverage adds up. */
-export async function runTests(run: TestRun, tests: TestItem[], withCoverage: boolean): Promise<void> {
+export async function runTests(
+  run: TestRun,
+  tests: TestItem[],
+  stop: AbortSignal,
+  withCoverage: boolean,
+): Promise<void> {
   const waiting = new Set(tests);
   const problems: TestMessage[] = [];
   const scratch = await mkdtemp(join(tmpdir(), 'sam8-'));
+  const chosen = join(scratch, 'chosen.jsonl');
+  await writeFile(
+    chosen,
+    tests.map(({ id, uri }) => JSON.stringify({ file: uri?.fsPath, name: id })).join('\n'),
+  );
   const args = [
-    ...(areWholeFiles(tests) ? [] : new Set(tests.map(({ id }) => `--name=${id}`))),
+    `--only=${chosen}`,
     ...new Set(tests.flatMap(({ uri }) => uri?.fsPath ?? [])),
     ...(withCoverage ? ['--coverage', join(scratch, 'lcov.info')] : []),
   ];
@@ -67,12 +71,12 @@ export async function runTests(run: TestRun, tests: TestItem[], withCoverage: bo
       );
       if (test && waiting.delete(test)) report(run, test, event);
     },
-    run.token,
+    stop,
   );
   await rm(scratch, { recursive: true, force: true });
 
   for (const test of waiting) {
-    if (run.token.isCancellationRequested) run.skipped(test);
+    if (stop.aborted) run.skipped(test);
     else
       run.errored(test, problems.length > 0 ? problems : new TestMessage(errors || 'The test did not run.'));
   }

@@ -86,3 +86,40 @@ test('cancelling ends a run that stands in the debugger', async () => {
   events.emit('cancel');
   expect(await Promise.race([outcomes, nextTurn('still running')])).toEqual({ debugged: 'skipped' });
 });
+
+test('a test of the same name in another file is not run with a chosen one', async () => {
+  const both = `${scenario('same')}  - { name: other, steps: [wait: 1ms] }\n`;
+  await open({ 'a.sam8test.yaml': both, 'b.sam8test.yaml': both });
+  await tests.runAll('run');
+  let printed = '';
+  const listen = ({ process }) =>
+    process.once('spawn', () => process.stdout.on('data', (data) => (printed += data)));
+  subscribe('child_process', listen);
+  onTestFinished(() => unsubscribe('child_process', listen));
+  await tests.runAll('run', ({ id, parent }) => (id === 'same') === (parent.label === 'a.sam8test.yaml'));
+  expect(JSON.parse(printed.trim().split('\n').at(-1))).toMatchObject({ type: 'summary', passed: 2 });
+});
+
+test.each([
+  ['run', 'cancel', { waits: 'skipped' }],
+  ['run', 'cancelRequest', { waits: 'skipped' }],
+  ['debug', 'cancelRequest', {}],
+])(
+  'a %s that is stopped by "%s" while its files are still read does not go on',
+  async (kind, how, expected) => {
+    await open({ 'a.sam8test.yaml': scenario('waits') });
+    const outcomes = tests.runAll(kind);
+    events.emit(how);
+    expect(await outcomes).toEqual(expected);
+  },
+);
+
+test("a test's name reaches the debugger past VS Code's variables", async () => {
+  await open({ 'a.sam8test.yaml': scenario('costs ${env:HOME}') });
+  const outcomes = tests.runAll('debug');
+  const [configuration] = await once(events, 'startDebugging');
+  events.emit('cancel');
+  await outcomes;
+  expect(JSON.stringify(configuration)).not.toContain('${');
+  expect(JSON.parse(decodeURIComponent(configuration.__verbatim)).test).toBe('costs ${env:HOME}');
+});

@@ -1,11 +1,11 @@
 // Enough of the `vscode` module for the extension's own logic. What VS Code does in return is for e2e/ to check.
-import { EventEmitter } from 'node:events';
+import { EventEmitter as NodeEmitter } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { URI } from 'vscode-uri';
 
 /** Tests emit VS Code's events here, by the name of the function that subscribes to them. */
-export const events = new EventEmitter();
+export const events = new NodeEmitter();
 
 export function event(name) {
   return (listener) => {
@@ -30,7 +30,9 @@ export const workspace = {
     return [{ uri: URI.file(workspace.root) }];
   },
   asRelativePath: ({ fsPath }) => relative(workspace.root, fsPath).replaceAll(sep, '/'),
-  getWorkspaceFolder: () => undefined,
+  getWorkspaceFolder: ({ fsPath }) =>
+    fsPath.startsWith(workspace.root) ? workspace.workspaceFolders[0] : undefined,
+  textDocuments: [],
   findFiles: async () =>
     readdirSync(workspace.root, { recursive: true })
       .filter((name) => name.endsWith('.sam8test.yaml'))
@@ -50,7 +52,7 @@ export const workspace = {
 
 /** A session starts and stays, as if at a breakpoint. */
 export const debug = {
-  startDebugging: async () => events.emit('startDebugging'),
+  startDebugging: async (_folder, configuration) => events.emit('startDebugging', configuration),
   onDidReceiveDebugSessionCustomEvent: event('onDidReceiveDebugSessionCustomEvent'),
   onDidTerminateDebugSession: event('onDidTerminateDebugSession'),
 };
@@ -59,12 +61,13 @@ export const commands = { registerCommand() {} };
 export const tasks = { registerTaskProvider: (_type, provider) => (tasks.provider = provider) };
 export const TaskGroup = { Build: 'build' };
 export const TaskScope = { Workspace: 2 };
-export class ProcessExecution {
-  constructor(
-    readonly process,
-    readonly args,
-    readonly options,
-  ) {}
+export class CustomExecution {
+  constructor(readonly callback) {}
+}
+export class EventEmitter {
+  private readonly listeners = [];
+  event = (listener) => this.listeners.push(listener);
+  fire = (value) => this.listeners.forEach((listener) => listener(value));
 }
 export class Task {
   constructor(
@@ -106,14 +109,18 @@ export const tests = {
       createTestRun: ({ run }) => run,
       dispose() {},
     };
-    /** Runs everything, as the view's button does, and gives each item's outcome. */
-    tests.runAll = async (kind) => {
+    /** Runs everything, as the view's button does, or the tests that `choose` takes, and gives each outcome. */
+    tests.runAll = async (kind, choose?) => {
       const outcomes = {};
-      const token = { isCancellationRequested: false, onCancellationRequested: event('cancel') };
-      const run = { token, appendOutput() {}, end() {} };
+      const tokenOf = (name) => ({ isCancellationRequested: false, onCancellationRequested: event(name) });
+      const run = { token: tokenOf('cancel'), appendOutput() {}, end() {} };
       for (const outcome of ['started', 'passed', 'failed', 'errored', 'skipped'])
         run[outcome] = ({ label }) => (outcomes[label] = outcome);
-      await handlers[kind]({ run, profile: { kind } });
+      const all = [...controller.items.values()].flatMap(({ children }) => [...children.values()]);
+      await handlers[kind](
+        { run, profile: { kind }, include: choose && all.filter(choose) },
+        tokenOf('cancelRequest'),
+      );
       return outcomes;
     };
     return controller;

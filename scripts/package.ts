@@ -1,4 +1,0 @@
-import { exitOnError } from './system';
-import { packageExtension } from './vscode/package';
-
-await packageExtension().catch(exitOnError);

@@ -1,5 +1,7 @@
+import { ALWAYS } from './conditions';
 import type { Form, OperandKind } from './forms';
 import { forms } from './instruction-table';
+import { mnemonics } from './mnemonics';
 
 export interface Operand {
   kind: OperandKind;
@@ -89,4 +91,14 @@ export function encode({ address, form, operands }: Instruction): number[] {
 /** Where a jump or call goes, when the instruction itself says so. */
 export function targetOf({ operands }: Instruction): number | undefined {
   return operands.find(({ kind }) => kind === 'ra' || kind === 'da')?.value;
+}
+
+/** Where the same routine can go on, as far as the instruction itself says. A call is taken to return. */
+export function successorsOf(instruction: Instruction): number[] {
+  const { address, form, operands } = instruction;
+  const { flow } = mnemonics[form.mnemonic];
+  const isConditional = operands.some(({ kind, value }) => kind === 'cc' && value !== ALWAYS);
+  const goesOn = flow === 'jump' ? isConditional : flow !== 'return' && flow !== 'threaded';
+  const target = flow === 'call' ? undefined : targetOf(instruction);
+  return [goesOn ? (address + form.length) & 0xffff : undefined, target].filter((each) => each !== undefined);
 }

@@ -10,7 +10,7 @@ export {
 export { completeConsoleLine, findCommand } from './console';
 export { Debugger } from './debugger';
 export { assignTo, drive, pressKey, releaseKey, resetChip, writeBytes } from './edits';
-export { DebugError } from './errors';
+export { DebugError, ExpressionError } from './errors';
 export {
   assign,
   compileExpression,
@@ -34,3 +34,4 @@ export { expressionAt, inlineValues } from './views/operands';
 export { modeNames } from './views/peripherals';
 export { valueRow, type Children, type Row } from './views/rows';
 export { scopesOf } from './views/scopes';
+export { evaluationRow, watchRow } from './views/watch';

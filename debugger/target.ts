@@ -1,11 +1,11 @@
 import type { Program, ProgramSymbol, Statement } from '../toolchain/assembler';
 import type { Project } from '../toolchain/project';
-import { indirectLocation, registerNamed, UPPER_START, type Location } from '../chip';
+import { cpuRegisters, indirectLocation, UPPER_START, type Location } from '../chip';
 import { Machine } from '../emulator';
 import { isLaidOutForPointers, isVariable, isWorking } from './expressions/symbols';
 import { perProgram } from './per-program';
 
-const SPL = registerNamed('SPL');
+const { SPL } = cpuRegisters;
 
 /** What an expression is evaluated against. */
 export interface Target {

@@ -15,6 +15,31 @@ describe('a watch', () => {
     });
   });
 
+  test.each([
+    ['bank1[0EFH]', '50H (FMCON: program)'],
+    ['bank1.0EEH', '00H (FMUSR: locked)'],
+    ['bank1.FMUSR', '00H (locked)'],
+    ['reg[31H]', '0FFH (buffer+1)'],
+    ['buffer[1]', '0FFH'],
+    ['bank1[0EFH],h', '50H'],
+    ['21H', '21H (try reg[21H])'],
+    ['0EEH', '0EEH (try bank0[0EEH] or bank1[0EEH] or set2[0EEH])'],
+    ['LIMIT', '09H'],
+  ])('on %s reads %s', async (expression, shown) => {
+    const client = await launch(furnished);
+    await client.runTo('end');
+    expect(await client.show(expression)).toBe(shown);
+  });
+
+  test('on a bank lists its registers, and one that fails starts with what to write', async () => {
+    const client = await launch(furnished);
+    const { variablesReference } = await client.ask('evaluate', { expression: 'bank1', context: 'watch' });
+    expect(Object.keys(await client.rowsOf(variablesReference))).toContain('0EEH FMUSR');
+    await expect(client.ask('setExpression', { expression: 'R0', value: 'FF' })).rejects.toThrow(
+      /^Write 0FFH/,
+    );
+  });
+
   test('works while the program runs, and can be set then', async () => {
     const client = await launch(`${START}\n CLR R0\nwait: CP R0,#5\n JR NE,wait\n JR $ ; @done`);
     await client.breakAt('done');

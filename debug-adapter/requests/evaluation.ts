@@ -8,12 +8,13 @@ import {
   findCommand,
   splitAssignment,
   valueRow,
-  type Evaluation,
+  watchRow,
+  evaluationRow,
   type Row,
 } from '../../debugger';
 import type { Adapter } from '../adapter';
 import { count, handler, optional, type Feature } from '../handler';
-import { detailsOf } from './variables';
+import { detailsOf, withAdviceFirst } from './variables';
 
 type Result = DebugProtocol.EvaluateResponse['body'];
 
@@ -40,17 +41,21 @@ export const evaluation: Feature = {
         const { debug } = adapter;
         const acted = context === 'repl' && act(adapter, expression);
         if (acted) return acted;
-        const row = rowOf(adapter, expression, evaluate(expression, debug));
-        return context === 'hover'
-          ? resultOf(adapter, documented(row, debug), 'hover')
-          : resultOf(adapter, row);
+        if (context === 'watch') return withAdviceFirst(() => resultOf(adapter, watchRow(expression, debug)));
+        if (context !== 'hover') return resultOf(adapter, watchRow(expression, debug));
+        const { subject, format } = evaluate(expression, debug);
+        return resultOf(
+          adapter,
+          documented(valueRow(expression, expression, subject, debug, format), debug),
+          'hover',
+        );
       },
     ),
 
     setExpression: handler(
       z.object({ expression: z.string(), value: z.string() }),
       (adapter, { expression, value }) => {
-        const { result, ...details } = assigned(adapter, expression, value);
+        const { result, ...details } = withAdviceFirst(() => assigned(adapter, expression, value));
         return { value: result, ...details };
       },
     ),
@@ -90,11 +95,7 @@ function act(adapter: Adapter, line: string): Result | undefined {
 
 function assigned(adapter: Adapter, place: string, value: string): Result {
   const evaluation = adapter.edit((debug) => assignTo(debug, place, value));
-  return resultOf(adapter, rowOf(adapter, place, evaluation));
-}
-
-function rowOf({ debug }: Adapter, expression: string, { subject, format }: Evaluation): Row {
-  return valueRow(expression, expression, subject, debug, format);
+  return resultOf(adapter, evaluationRow(place, evaluation, adapter.debug));
 }
 
 function resultOf(adapter: Adapter, row: Row, purpose = 'value'): Result {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { counting, furnished } from '../testing/programs';
-import { launch } from '../testing/session';
+import { launch, START } from '../testing/session';
 
 async function atEnd(traits = {}) {
   const client = await launch(furnished, {}, traits);
@@ -9,6 +9,37 @@ async function atEnd(traits = {}) {
 }
 
 const valuesOf = (rows) => Object.fromEntries(Object.entries(rows).map(([name, { value }]) => [name, value]));
+
+test('the first scope has what each step needs', async () => {
+  const client = await atEnd();
+  await client.go('next');
+  const { scopes } = await client.ask('scopes', { frameId: 1 });
+  expect(valuesOf(await client.rows(scopes[0].name))).toEqual({
+    PC: expect.stringMatching(/^01..H \(routine\+7\)$/),
+    FLAGS: '41H (Z)',
+    bank: '1',
+    SPL: '0BDH',
+    time: expect.stringMatching(/^8\.2\d+ ms$/),
+    'R0-7': expect.stringMatching(/^00 A5 01 .. C5 12 00 00$/),
+    'R8-15': '00 00 00 00 00 00 00 00',
+    'last run': '750 ns (6 cycles)',
+    mode: 'running',
+  });
+});
+
+test.each([
+  ['LD R0,#buf | LD @R0,#1', 'reg[40H..47H]'],
+  ['LD R0,#buf | CALL use | JR $ | use: INC R0 | CLR @R0', 'reg[40H..47H]'],
+  ['LD R0,#buf[R1]', 'reg[40H..47H]'],
+  ['LD R0,R1 | ADD R0,#buf | CLR @R0', 'reg[40H..47H]'],
+  ['LD ptr,#buf | JR $ | LD R3,ptr | CLR @R3', 'reg[40H..47H]'],
+  ['LD R0,#buf | DJNZ R0,$ | LD R0,#ptr | CLR @R0', undefined],
+  ['LD ptr,#buf | CP R0,#buf | CLR @R0', undefined],
+])('with "%s", the variables have a buffer at %s', async (code, expression) => {
+  const client = await launch(`buf EQU 40H\nptr EQU 48H\n${START}\n CLR ptr\n ${code.replaceAll('|', '\n')}`);
+  expect((await client.rows('Variables')).buf?.evaluateName).toBe(expression);
+  expect(await client.value('buf')).toBe(0x40);
+});
 
 test('working registers show where they are, and what the program calls them', async () => {
   const client = await atEnd();

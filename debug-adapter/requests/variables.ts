@@ -1,6 +1,15 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as z from 'zod/mini';
-import { assignTo, callStack, DebugError, read, scopesOf, valueRow, type Row } from '../../debugger';
+import {
+  assignTo,
+  callStack,
+  DebugError,
+  ExpressionError,
+  read,
+  scopesOf,
+  valueRow,
+  type Row,
+} from '../../debugger';
 import type { Adapter } from '../adapter';
 import { count, handler, optional, type Feature } from '../handler';
 import { memoryReference, memoryReferenceOf } from '../references';
@@ -46,7 +55,9 @@ export const variables: Feature = {
       z.object({ variablesReference: z.int(), name: z.string(), value: z.string() }),
       (adapter, { variablesReference, name, value }) => {
         const { expression } = valueOfRow(adapter, variablesReference, name);
-        const { subject } = adapter.edit((debug) => assignTo(debug, expression, value));
+        const { subject } = withAdviceFirst(() =>
+          adapter.edit((debug) => assignTo(debug, expression, value)),
+        );
         const row =
           findRow(adapter, variablesReference, name) ?? valueRow(name, expression, subject, adapter.debug);
         const { key } = adapter.handles.get(variablesReference);
@@ -55,6 +66,15 @@ export const variables: Feature = {
     ),
   },
 };
+
+/** The Watch and Variables views show an error in place of the value, where only its start fits. */
+export function withAdviceFirst<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof ExpressionError ? new DebugError(error.adviceFirst) : error;
+  }
+}
 
 type Details = Omit<DebugProtocol.EvaluateResponse['body'], 'result'>;
 

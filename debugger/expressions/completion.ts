@@ -1,7 +1,7 @@
 import { findSymbol, type Program } from '../../toolchain/assembler';
-import { controlRegisters, fieldBits } from '../../chip';
-import { builtIns } from './names';
-import { addressSpaces } from './spaces';
+import { fieldBits, type ControlRegister } from '../../chip';
+import { builtInsOf } from './names';
+import { addressSpaces, findSpace, holds } from './spaces';
 import { namesAPlace } from './symbols';
 
 export interface Completion {
@@ -20,7 +20,7 @@ const LONGEST_NAME = 256;
 
 export function completeExpression(text: string, program: Program): Completions {
   const [, owner, word] = /(?:([\w?$]+)\.)?([\w?$]*)$/.exec(text.slice(-LONGEST_NAME))!;
-  return startingWith(word, text, owner ? fieldsOf(owner, program) : namesOf(program));
+  return startingWith(word, text, owner ? membersOf(owner, program) : namesOf(program));
 }
 
 /** `word` is the end of `text`. */
@@ -29,7 +29,17 @@ export function startingWith(word: string, text: string, items: Completion[]): C
   return { start: text.length - word.length, items: fitting };
 }
 
-function fieldsOf(owner: string, program: Program): Completion[] {
+function registerCompletion({ name, title }: ControlRegister): Completion {
+  return { label: name, kind: 'register', detail: title };
+}
+
+/** A register's fields, or the registers of a bank or of set 1. */
+function membersOf(owner: string, program: Program): Completion[] {
+  const space = findSpace(owner);
+  if (space)
+    return program.device.registers.all
+      .filter(({ location }) => holds(space, location))
+      .map(registerCompletion);
   const fields = findSymbol(program, owner)?.controlRegister?.fields ?? [];
   return fields.map((field) => ({
     label: field.name,
@@ -53,11 +63,13 @@ function namesOf(program: Program): Completion[] {
       label: symbol.name,
       kind: namesAPlace(symbol) ? 'variable' : symbol.kind === 'label' ? 'label' : 'constant',
     })),
-    ...controlRegisters
-      .filter(({ name }) => !ownNames.has(name))
-      .map(({ name, title }): Completion => ({ label: name, kind: 'register', detail: title })),
+    ...program.device.registers.all.filter(({ name }) => !ownNames.has(name)).map(registerCompletion),
     ...working.map((label): Completion => ({ label, kind: 'register' })),
-    ...builtIns.map(({ name, doc }): Completion => ({ label: name, kind: 'register', detail: doc })),
+    ...builtInsOf(program.device).map(({ name, doc }): Completion => ({
+      label: name,
+      kind: 'register',
+      detail: doc,
+    })),
     ...Object.entries(addressSpaces).map(([label, { doc }]): Completion => ({
       label,
       kind: 'keyword',

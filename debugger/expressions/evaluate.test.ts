@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { START, targetAfter } from '../testing/target';
 import { assign, evaluate, splitAssignment } from './evaluate';
@@ -86,6 +87,48 @@ describe('an expression', () => {
     ['R4 <> 65', 0],
     ['$time >= 20ms && $time < 0.021', 1],
     ['ticks,s', -91],
+    ['bank1.FMCON', 0x50],
+    ['bank1[FMCON]', 0x50],
+    ['bank1.FMCON.mode', 5],
+    ['bank1.0EFH', 0x50],
+    ['BANK 0:0xEF', 0x12],
+    ['bank0(P3CON)', 0x12],
+    ['bank0[FMCON]', 0x12],
+    ['set1.P3CON', 0x12],
+    ['set1[P3CON]', 0x12],
+    ['Set 1, Bank 1 FMCON', 0x50],
+    ['bank1.T0CON.clock', 1],
+    ['bank1[RP0]', 0x40],
+    ['set2[ptr]', 0x77],
+    ['prime.total', 0x1234],
+    ['code.table', 0x48],
+    ['#bank1.FMCON', 0xef],
+    ['SP', 0xc0],
+    ['$sp', 0xc0],
+    ['$pc == done', 1],
+    ['$r1', 0xef],
+    ['bank', 1],
+    ['Z', 1],
+    ['T1DATA', 0xffff],
+    ['T1DATAH:T1DATAL', 0xffff],
+    ['R2:R3', 0x0200],
+    ['R4:R1', 0x41ef],
+    ['ticks.7-.4', 0xa],
+    ['ticks[3:1]', 2],
+    ['ticks.7-4', -3],
+    ['T0CON->clock', 1],
+    ['*R1', 0x77],
+    ['*RR2', 0x48],
+    ['*table', 0x48],
+    ['*(char *)0x30', 0xa5],
+    ['[30H]', 0xa5],
+    ['[R1]', 0x77],
+    ['&ticks', 0x30],
+    ['*&P3CON', 0x12],
+    ['C:0x200', 0x48],
+    ['D:0x30', 0xa5],
+    ['I:0xEF', 0x77],
+    ['print ticks + 1', 0xa6],
   ])('%s is %i', (text, value) => {
     expect(evaluate(text, target).value).toBe(value);
   });
@@ -110,6 +153,19 @@ describe('an expression', () => {
     ['code[table..table+1],c', "'Hi'"],
     ['buffer,d', '0 65 0 0'],
     ['1.5 / 2', '0.75'],
+    ['T0CON,h', '41H'],
+    ['ticks,u', '165'],
+    ['ticks,bin', '10100101B'],
+    ['ticks,o', '0o245'],
+    ['p/t ticks', '10100101B'],
+    ['ticks,2', '0A5H 0EFH'],
+    ['ticks@2,d', '165 239'],
+    ['table,2c', "'Hi'"],
+    ['x/2xb 0x30', '0A5H 0EFH'],
+    ['30H..31H', '0A5H 0EFH'],
+    ['R1..R3', '0EFH 02H 00H'],
+    ['bank1[FMUSR..FMCON]', '00H 50H'],
+    ['bank1', 'LVDCON=00H FMSECH=00H FMSECL=00H FMUSR=00H FMCON=50H'],
   ])('%s reads %s', (text, shown) => {
     expect(evaluate(text, target).text).toBe(shown);
   });
@@ -123,26 +179,70 @@ describe('an expression', () => {
   test.each([
     ['', 'empty'],
     ['tiks + 1', 'Unknown name tiks; did you mean ticks?'],
-    ['FFH', 'as in 0FFH'],
+    ['FFH', 'write 0FFH'],
+    ['FF', 'write 0FFH'],
+    ['bank1[EE]', 'write 0EEH'],
+    ['$1F', 'write 1FH'],
+    ['1F', 'write 1FH'],
+    ['PSW', 'did you mean FLAGS?'],
+    ['matchInterrupt', 'did you mean T0CON.matchInterrupt?'],
+    ['bank0.FMUSR', 'write bank1.FMUSR'],
+    ['bank1[0D2H]', 'write set1[0D2H]'],
+    ['bank1[FMUSR+1]', 'write #FMUSR'],
+    ['R0 AND 3', 'write &'],
+    ['set2[0FFH],2', 'at most 1'],
     ['R16', 'no R16'],
     ['RR3', 'no RR3'],
     ['12G', '12G is not a number'],
     ['R0 +', 'Expected a value after "R0 +"'],
     ['(R0', 'Expected ")"'],
     ['R0 R1', 'but found "R1"'],
-    ['R0,q', 'a format (d, s, x, b, c)'],
+    ['R0,q', 'a format (d, s, x, b, c, o)'],
     ['R0 = 1', 'write "=="'],
     ['T0CON.speed', 'T0CON has no bit or field speed; it has bits 0 to 7, clock, mode'],
     ['R0.8', 'no bit or field 8'],
     ['set2[10H]', 'In set2[10H], 10H is outside 0C0H to 0FFH'],
     ['bank1[100H]', '100H is outside'],
     ['bank2[0E0H]', 'bank2 is not a symbol or an address space'],
-    ['set2', 'needs an address'],
+    ['code', 'write code[0100H]'],
+    ['set2 + 1', 'set2 is a range'],
     ['reg[5..1]', 'ends before it starts'],
     ['reg[1..5] + 1', 'reg[1..5] is a range'],
     ['1 + 4 / (R5 - 1)', '4 / (R5 - 1) divides by zero'],
   ])('%s is refused', (text, message) => {
     expect(() => evaluate(text, target)).toThrow(message);
+  });
+
+  test('either has a value, or says what to write instead', () => {
+    const pieces = [
+      ...'.,:[]()@#*&-+/=$ ?"',
+      '..',
+      'R1',
+      'RR3',
+      'bank1',
+      'code',
+      'ticks',
+      'FF',
+      '0',
+      '9G',
+      '0EEH',
+      'T0CON',
+      'x',
+    ];
+    const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 7 }), (parts) => {
+      try {
+        expect(evaluate(parts.join(''), target).text).not.toMatch(/NaN|undefined/);
+      } catch (error) {
+        expect(error.advice, error.message).toMatch(/write|did you mean/);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 5000 });
+  });
+
+  test("leaves a name to the program's own symbol, and a $ reaches past it", () => {
+    const shadowing = targetAfter(`sp EQU 7\nbank1 EQU 2\n${START}\n JR $`);
+    const values = ['SP', '$SP', 'bank1.1', 'bank1[0EEH]'].map((text) => evaluate(text, shadowing).value);
+    expect(values).toEqual([7, 0xc0, 1, 0]);
   });
 
   test('may nest as deeply as its length allows', () => {
@@ -164,6 +264,10 @@ describe('an assignment', () => {
     ['@R1', 'ticks', 'set2[0EFH]', 0xa5],
     ['set2[0C0H..0C3H]', '9', 'set2[0C0H] + set2[0C3H]', 18],
     ['code[table]', '0FFH', 'code[0200H]', 0xff],
+    ['bank1.FMUSR', '0A5H', 'FMUSR', 0xa5],
+    ['bank', '0', 'reg[0EFH]', 0x12],
+    ['T1DATA', '1234H', 'T1DATAL', 0x34],
+    ['ticks.7-.4', '3', 'ticks', 0x35],
     ['PC', 'start', '$', 0x100],
   ])('of %s = %s reaches %s', (place, value, witness, expected) => {
     const target = targetAfter(source);
@@ -182,6 +286,8 @@ describe('an assignment', () => {
     ['LIMIT', '1', 'LIMIT is a value'],
     ['$cycles', '1', '$cycles is a value'],
     ['R0', '256', '256 does not fit in the 8 bits of R0'],
+    ['R0', 'FF', 'write 0FFH'],
+    ['R0', 'BA', 'write 0BAH or FLAGS.BA'],
     ['FLAGS.Z', '2', 'the bit of FLAGS.Z'],
     ['code[9000H]', '0', 'no memory at 9000H'],
   ])('of %s = %s is refused', (place, value, message) => {

@@ -1,9 +1,10 @@
-import type { Program } from '../../toolchain/assembler';
+import { findSymbol, type Program } from '../../toolchain/assembler';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
 import type { Target } from '../target';
 import { compile, compileOperand } from './compile';
 import { formatValue, signed, type Format } from './format';
+import { asHex, findBuiltIn } from './names';
 import { parse, type Node } from './syntax';
 import { read, widthOf, write, type Value } from './value';
 
@@ -49,9 +50,10 @@ export function splitAssignment(text: string): { place: string; value: string } 
   return assigned && { place: format ? `${node.text},${format}` : node.text, value: assigned.text };
 }
 
-function parseExpression(text: string): { node: Node; format?: Format } {
+export function parseExpression(text: string): { node: Node; format?: Format } {
   const { assigned, ...syntax } = parse(text);
-  if (assigned) throw new ExpressionError(`"=" would assign to ${syntax.node.text}; to compare, write "=="`);
+  if (assigned)
+    throw new ExpressionError(`"=" would assign to ${syntax.node.text}`, 'to compare, write "=="');
   return syntax;
 }
 
@@ -61,6 +63,17 @@ function numberFor(place: Value, text: string, target: Target): number {
   const meant = meanings.find(([, value]) => value?.meaning.toUpperCase() === text.trim().toUpperCase());
   if (meant) return Number(meant[0]);
   const { node } = parseExpression(/^\s*(\d\w*) \(.*\)\s*$/.exec(text)?.[1] ?? text);
+  if (
+    node.kind === 'name' &&
+    asHex(node.text) &&
+    !findSymbol(target.program, node.text) &&
+    findBuiltIn(node.text, target.program.device)
+  ) {
+    throw new ExpressionError(
+      `${node.text} could be a number or a flag`,
+      `write ${asHex(node.text)} or FLAGS.${node.text}`,
+    );
+  }
   return compileOperand(node, target)(target.machine).number;
 }
 

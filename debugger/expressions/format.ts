@@ -1,21 +1,26 @@
 import { formatDuration } from '../../toolchain/project';
-import {
-  binary,
-  fieldMeaning,
-  hex,
-  memoryAt,
-  registerAt,
-  summarize,
-  SYSTEM_START,
-  type Location,
-} from '../../chip';
-import type { Machine } from '../../emulator';
+import { binary, fieldMeaning, hex, summarize, type Device, type Location } from '../../chip';
 import { labelAndOffset } from '../source-map';
 import type { Target } from '../target';
+import { isMapped } from './spaces';
 import { cell, read, widthOf, type Range, type Value } from './value';
 
-export const formats = ['d', 's', 'x', 'b', 'c'] as const;
+export const formats = ['d', 's', 'x', 'b', 'c', 'o'] as const;
 export type Format = (typeof formats)[number];
+
+/** As gdb, Visual Studio and plain English have them. */
+const otherNames: Record<Format, string[]> = {
+  d: ['u', 'dec', 'decimal', 'unsigned'],
+  s: ['i', 'signed'],
+  x: ['h', 'z', 'xb', 'hb', 'hex'],
+  b: ['t', 'bb', 'bin', 'binary'],
+  c: ['char', 'ascii', 'str', 'string'],
+  o: ['oct', 'octal'],
+};
+
+export function findFormat(name: string): Format | undefined {
+  return formats.find((format) => [format, ...otherNames[format]].includes(name.toLowerCase()));
+}
 
 const BYTES_IN_A_PREVIEW = 16;
 
@@ -43,6 +48,8 @@ function formatNumber(number: number, width: number, format: Format = 'x'): stri
       return String(signed(number, width));
     case 'b':
       return binary(number < 0 ? number + 2 ** width : number, width);
+    case 'o':
+      return `0o${(number < 0 ? number + 2 ** width : number).toString(8)}`;
     case 'c':
       return isPrintable(number) ? quote([number]) : formatNumber(number, width);
     case 'x':
@@ -50,10 +57,13 @@ function formatNumber(number: number, width: number, format: Format = 'x'): stri
   }
 }
 
-function formatRange({ locations }: Range, target: Target, format: Format = 'x'): string {
+function formatRange({ locations, isBank }: Range, target: Target, format: Format = 'x'): string {
   const bytes = locations.map((location) => target.machine.peek(location));
   if (format === 'c' && bytes.every(isPrintable)) return quote(bytes);
-  const shown = locations.slice(0, BYTES_IN_A_PREVIEW).map((each) => formatValue(cell(each), target, format));
+  const shown = locations.slice(0, BYTES_IN_A_PREVIEW).map((location) => {
+    const register = isBank && target.program.device.registers.at(location);
+    return (register ? `${register.name}=` : '') + formatValue(cell(location), target, format);
+  });
   return shown.join(' ') + (locations.length > shown.length ? ' …' : '');
 }
 
@@ -68,18 +78,16 @@ function quote(codes: number[]): string {
     .replaceAll("'", "''")}'`;
 }
 
-function meaningOf(
-  value: Exclude<Value, Range>,
-  number: number,
-  { machine, program }: Target,
-): string | undefined {
+function meaningOf(value: Exclude<Value, Range>, number: number, { program }: Target): string | undefined {
   switch (value.kind) {
     case 'pc':
       return labelAndOffset(program, number);
     case 'bits':
       return value.field && fieldMeaning(value.field, number << value.low)?.meaning;
     case 'cell':
-      return value.locations.length === 1 ? meaningOfByte(value.locations[0], number, machine) : undefined;
+      return value.locations.length === 1
+        ? meaningOfByte(value.locations[0], number, program.device)
+        : undefined;
     case 'number':
       if (value.sort === 'truth') return String(number !== 0);
       if (value.sort === 'seconds') return formatDuration(number);
@@ -87,14 +95,8 @@ function meaningOf(
   }
 }
 
-function meaningOfByte(location: Location, byte: number, machine: Machine): string | undefined {
-  const register = registerAt(location);
+function meaningOfByte(location: Location, byte: number, device: Device): string | undefined {
+  const register = device.registers.at(location);
   if (register) return summarize(register.fields, byte);
-  return isMapped(location, machine) ? undefined : 'unmapped';
-}
-
-function isMapped(location: Location, { setup }: Machine): boolean {
-  const { space, address } = location;
-  if (space === 'code') return memoryAt(setup.device, address) !== undefined;
-  return space === 'set2' || address < SYSTEM_START || registerAt(location) !== undefined;
+  return isMapped(location, device) ? undefined : 'unmapped';
 }

@@ -1,9 +1,10 @@
+// What a name means: whatever it means in the source, and otherwise one of the debugger's own.
 import { closestName, findSymbol, type Program, type ProgramSymbol } from '../../toolchain/assembler';
-import { controlRegisters } from '../../chip';
+import { fieldNamed, type Device } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
-import { findSpace } from './spaces';
-import { amount, type Value } from './value';
+import { addressSpaces, findSpace, mappedLocations } from './spaces';
+import { amount, bitsOf, cell, type Value } from './value';
 
 interface BuiltIn {
   name: string;
@@ -11,33 +12,88 @@ interface BuiltIn {
   value(machine: Machine): Value;
 }
 
-export const builtIns: readonly BuiltIn[] = [
-  { name: 'PC', doc: 'The program counter', value: () => ({ kind: 'pc' }) },
-  { name: '$', doc: 'The current address', value: ({ pc }) => amount(pc, 'code-address') },
-  {
-    name: '$cycles',
-    doc: 'CPU clocks executed since time 0',
-    value: ({ cycles }) => amount(cycles, 'cycles'),
-  },
-  { name: '$time', doc: 'Seconds since time 0', value: ({ seconds }) => amount(seconds, 'seconds') },
-];
+/** What other chips and their debuggers call ours. */
+// prettier-ignore
+const foreignNames: Record<string, string | undefined> = {
+  PSW: 'FLAGS', SR: 'FLAGS', CY: 'FLAGS.C', CARRY: 'FLAGS.C', ZERO: 'FLAGS.Z', SIGN: 'FLAGS.S', OV: 'FLAGS.V',
+  OVERFLOW: 'FLAGS.V', STATES: '$cycles', SECONDS: '$time', SEC: '$time', STACK: 'set2[SPL]', RAM: 'prime',
+};
 
-export function resolveName(name: string, program: Program): ProgramSymbol | BuiltIn {
-  const symbol = findSymbol(program, name);
-  if (symbol?.kind === 'macro') throw new ExpressionError(`${name} is a macro, which has no value`);
-  const found = symbol ?? builtIns.find((each) => each.name.toUpperCase() === name.toUpperCase());
-  if (!found) throw new ExpressionError(whyUnknown(name, program));
-  return found;
+export function builtInsOf({ core: { FLAGS, SPL }, registers }: Device): BuiltIn[] {
+  const place = (name: string, doc: string, value: Value): BuiltIn => ({ name, doc, value: () => value });
+  const words = registers.all.flatMap((high) => {
+    const name = high.name.slice(0, -1);
+    const low = high.name.endsWith('H') && registers.named(`${name}L`);
+    return low ? place(name, `${high.name} and ${low.name}`, cell(high.location, low.location)) : [];
+  });
+  return [
+    place('PC', 'The program counter', { kind: 'pc' }),
+    place('SP', SPL.title, cell(SPL.location)),
+    place('bank', 'The selected bank', bitsOf(FLAGS, fieldNamed(FLAGS, 'BA'))),
+    ...FLAGS.fields.map((flag) => place(flag.name, flag.doc, bitsOf(FLAGS, flag))),
+    ...words,
+    { name: '$', doc: 'The current address', value: ({ pc }) => amount(pc, 'code-address') },
+    {
+      name: '$cycles',
+      doc: 'CPU clocks executed since time 0',
+      value: ({ cycles }) => amount(cycles, 'cycles'),
+    },
+    { name: '$time', doc: 'Seconds since time 0', value: ({ seconds }) => amount(seconds, 'seconds') },
+  ];
 }
 
-function whyUnknown(name: string, program: Program): string {
-  if (findSpace(name)) return `${name} needs an address, as in ${name}[0E0H]`;
-  const names = [...program.symbols, ...controlRegisters, ...builtIns].map((each) => each.name);
-  const wanted = name.toUpperCase();
-  const twins = [...new Set(names)].filter((each) => each.toUpperCase() === wanted);
-  if (twins.length > 1) return `${name} could be ${twins.join(' or ')}`;
-  if (/^[\dA-F]+H$/.test(wanted)) return `Unknown name ${name}; a number starts with a digit, as in 0${name}`;
-  if (/^RR?\d+$/.test(wanted)) return `There is no ${name}; the working registers are R0 to R15`;
-  const nearest = closestName(name, names);
-  return `Unknown name ${name}${nearest ? `; did you mean ${nearest}?` : ''}`;
+/** A `$` in front is optional. It reaches a name that the program has taken for something else. */
+export function findBuiltIn(name: string, device: Device): BuiltIn['value'] | undefined {
+  const plain = (text: string): string => text.replace(/^\$(?=.)/, '').toUpperCase();
+  const register = device.registers.named(plain(name));
+  if (register) return () => cell(register.location);
+  const space = findSpace(plain(name));
+  if (!space || space === addressSpaces.code)
+    return builtInsOf(device).find((each) => plain(each.name) === plain(name))?.value;
+  return (machine) => ({
+    kind: 'range',
+    locations: mappedLocations(space, machine),
+    isBank: /^BANK/.test(plain(name)),
+  });
+}
+
+export function resolveName(name: string, program: Program): ProgramSymbol | BuiltIn['value'] {
+  const symbol = findSymbol(program, name);
+  if (symbol && symbol.kind !== 'macro') return symbol;
+  const twins = new Set(
+    program.symbols.map((each) => each.name).filter((each) => each.toUpperCase() === name.toUpperCase()),
+  );
+  if (!symbol && twins.size > 1)
+    throw new ExpressionError(`${name} could be several names`, `write ${[...twins].join(' or ')}`);
+  const builtIn = findBuiltIn(name, program.device);
+  if (builtIn) return builtIn;
+  if (symbol)
+    throw new ExpressionError(`${name} is a macro, which has no value`, 'write a register that it uses');
+  if (findSpace(name)) throw new ExpressionError(`${name} needs an address`, `write ${name}[0100H]`);
+  if (/^RR?\d+$/i.test(name))
+    throw new ExpressionError(`There is no ${name}`, 'write R0 to R15, or RR0 to RR14');
+  throw new ExpressionError(`Unknown name ${name}`, adviceOn(name, program));
+}
+
+/** `0FFH` for `FF`, `FFH` or `$FF`. */
+export function asHex(name: string): string | undefined {
+  const digits = /^\$?([\dA-F]{1,8})H?$/.exec(name.toUpperCase())?.[1];
+  return digits && `${digits.replace(/^(?=\D)/, '0')}H`;
+}
+
+function adviceOn(name: string, { symbols, device }: Program): string {
+  const registers = device.registers.all;
+  const names = [...symbols, ...registers, ...builtInsOf(device)].map((each) => each.name);
+  const owner = registers.find(({ fields }) =>
+    fields.some((field) => field.name.toUpperCase() === name.toUpperCase()),
+  );
+  const meant =
+    foreignNames[name.toUpperCase()] ??
+    (owner && `${owner.name}.${name}`) ??
+    closestName(name, [...names, ...Object.keys(addressSpaces)]);
+  const number = asHex(name);
+  if (number) return `write ${number} for a number${meant ? `, or did you mean ${meant}?` : ''}`;
+  return meant
+    ? `did you mean ${meant}?`
+    : `write a symbol of the program, a register of the ${device.name}, or an address as in reg[30H]`;
 }

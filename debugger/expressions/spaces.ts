@@ -3,11 +3,13 @@ import {
   hex,
   indirectLocation,
   isWorkingEscape,
-  registerNamed,
+  memoryAt,
   sameLocation,
   spaceRanges,
+  SYSTEM_START,
   UPPER_START,
   workingAddress,
+  type Device,
   type Location,
   type Space,
 } from '../../chip';
@@ -21,10 +23,9 @@ export interface AddressSpace {
   locate(address: number, machine: Machine): Location;
 }
 
-const pointers = [registerNamed('RP0').location, registerNamed('RP1').location];
-
 export function workingLocation(number: number, machine: Machine): Location {
-  const address = workingAddress(number, machine.peek(pointers[0]), machine.peek(pointers[1]));
+  const { RP0, RP1 } = machine.setup.device.core;
+  const address = workingAddress(number, machine.peek(RP0.location), machine.peek(RP1.location));
   return directLocation(address, machine.bank);
 }
 
@@ -67,6 +68,35 @@ export function findSpace(name: string): AddressSpace | undefined {
   return Object.hasOwn(addressSpaces, key) ? addressSpaces[key as keyof typeof addressSpaces] : undefined;
 }
 
+const spacesThatHold: Record<Space, (keyof typeof addressSpaces)[]> = {
+  prime: ['prime', 'reg'],
+  set1: ['set1', 'bank0', 'bank1', 'reg'],
+  bank0: ['bank0', 'set1', 'reg'],
+  bank1: ['bank1', 'set1', 'reg'],
+  set2: ['set2'],
+  code: ['code'],
+};
+
+/** Whether the space reaches that byte, in one bank or the other. Both banks reach 0C0H-0DFH. */
+export function holds(space: AddressSpace, location: Location): boolean {
+  return spacesThatHold[location.space].some((name) => addressSpaces[name] === space);
+}
+
+/** Whether the chip has, or may have, something there. */
+export function isMapped(location: Location, device: Device): boolean {
+  const { space, address } = location;
+  if (space === 'code') return memoryAt(device, address) !== undefined;
+  return (
+    space === 'set2' || address < SYSTEM_START || !device.isFullyKnown || !!device.registers.at(location)
+  );
+}
+
+export function mappedLocations(space: AddressSpace, machine: Machine): Location[] {
+  return Array.from({ length: space.last - space.first + 1 }, (_, index) =>
+    space.locate(space.first + index, machine),
+  ).filter((location) => isMapped(location, machine.setup.device));
+}
+
 export function formatAddress({ space, address }: Location): string {
   return hex(address, space === 'code' ? 4 : 2);
 }
@@ -74,6 +104,14 @@ export function formatAddress({ space, address }: Location): string {
 /** The expression that always names this byte. */
 export function locationText(location: Location): string {
   return `${location.space === 'prime' ? 'reg' : location.space}[${formatAddress(location)}]`;
+}
+
+/** Every byte that has the address: registers first, and program memory last. */
+export function locationsAt(address: number): Location[] {
+  const spaces = Object.keys(spaceRanges) as Space[];
+  return spaces
+    .filter((space) => address >= spaceRanges[space].first && address <= spaceRanges[space].last)
+    .map((space) => ({ space, address }));
 }
 
 /** One expression for each run of neighbouring bytes. */

@@ -1,20 +1,22 @@
 import { binaryOperators, tokenize, unaryOperators, type Token } from '../../toolchain/assembler';
 import { parseDuration } from '../../toolchain/project';
 import { ExpressionError } from '../errors';
-import { formats, type Format } from './format';
+import { findFormat, formats, type Format } from './format';
+import { inOurSpelling } from './spellings';
 
 /** Each node keeps its text, so that an error can name the part that is wrong. */
 export type Node = { text: string } & (
   | { kind: 'number' | 'fraction' | 'register' | 'pair'; value: number }
   | { kind: 'name' }
   | { kind: 'address' | 'indirect'; operand: Node }
+  | { kind: 'memory'; operand: Node; count?: number }
   | { kind: 'unary'; operator: string; operand: Node }
   | { kind: 'binary'; operator: string; left: Node; right: Node }
-  | { kind: 'member'; owner: Node; member: string }
+  | { kind: 'member'; owner: Node; member: Node; lowest?: Node }
   | { kind: 'subscript'; base: Node; index: Node; last?: Node }
 );
 
-/** `node`, `node,format` or `node = assigned`. */
+/** `node`, `node,format` or `node = assigned`. A count, as in `buffer,4`, is part of the node. */
 export interface Syntax {
   node: Node;
   assigned?: Node;
@@ -26,11 +28,20 @@ const MAX_LENGTH = 1000;
 /** `0.5` and `10ms`, which the assembler lacks and `$time` needs. */
 const FRACTION = /^(\d+(\.\d+)?[muµn]?s|\d+\.\d+)\b/i;
 
+/** Operators that other languages write as words. */
+// prettier-ignore
+const operatorWords: Record<string, string | undefined> = {
+  AND: '&', OR: '|', XOR: '^', MOD: '%', SHL: '<<', SHR: '>>', EQ: '==', NE: '!=',
+};
+
 export function parse(text: string): Syntax {
   if (text.length > MAX_LENGTH) {
-    throw new ExpressionError(`The expression is longer than the limit of ${MAX_LENGTH} characters`);
+    throw new ExpressionError(
+      `The expression is longer than the limit of ${MAX_LENGTH} characters`,
+      'write a shorter one',
+    );
   }
-  return new Parser(text).whole();
+  return new Parser(inOurSpelling(text)).whole();
 }
 
 class Parser {
@@ -42,17 +53,29 @@ class Parser {
   }
 
   whole(): Syntax {
-    if (!this.next) throw new ExpressionError('The expression is empty');
-    const node = this.binary();
+    if (!this.next) throw new ExpressionError('The expression is empty', 'write a name, such as R0');
+    const place = this.binary();
     const assigned = this.accept('=') ? this.binary() : undefined;
-    const format = this.accept(',') ? this.format() : undefined;
-    if (this.next) this.fail('an operator');
+    const node = this.counted(place);
+    const format = this.accept(',') ? this.format(node) : undefined;
+    const word = operatorWords[this.next?.text.toUpperCase() ?? ''];
+    if (this.next)
+      this.fail(
+        'an operator',
+        `write ${word ?? `${this.textFrom(0)} alone, or go on with an operator such as +`}`,
+      );
     return { node, assigned, format };
   }
 
-  private format(): Format {
-    const letter = this.next?.text.toLowerCase();
-    const format = formats.find((each) => each === letter) ?? this.fail(`a format (${formats.join(', ')})`);
+  private counted(operand: Node): Node {
+    const count = this.tokens.at(this.index + 1);
+    if (count?.kind !== 'number' || !this.accept(',', count.text)) return operand;
+    return { kind: 'memory', operand, count: count.value, text: `${operand.text},${count.text}` };
+  }
+
+  private format({ text }: Node): Format {
+    const format = findFormat(this.next?.text ?? '');
+    if (!format) this.fail(`a format (${formats.join(', ')})`, `write ${text},d for decimal`);
     this.index++;
     return format;
   }
@@ -74,6 +97,9 @@ class Parser {
   private unary(takesSubscript = true): Node {
     const first = this.index;
     const operator = this.next?.text.toUpperCase() ?? '';
+    if (this.accept('*'))
+      return { kind: 'memory', operand: this.unary(takesSubscript), text: this.textFrom(first) };
+    if (this.accept('&')) return { kind: 'address', operand: this.unary(), text: this.textFrom(first) };
     if (this.accept('#')) {
       const operand = this.unary(false);
       return this.suffixes({ kind: 'address', operand, text: this.textFrom(first) }, first, takesSubscript);
@@ -95,9 +121,11 @@ class Parser {
   private suffixes(node: Node, first: number, takesSubscript: boolean): Node {
     if (takesSubscript && this.accept('[')) node = this.subscript(node, first);
     while (this.accept('.')) {
-      if (!this.next || this.next.kind === 'operator') this.fail('a bit number or a field name');
-      const member = this.tokens[this.index++].text;
-      node = { kind: 'member', owner: node, member, text: this.textFrom(first) };
+      const member = this.word('a bit or a field', `write ${node.text}.0 for its lowest bit`);
+      const lowest = this.accept('-', '.')
+        ? this.word('a bit', `write ${node.text}.7-.4 for four bits`)
+        : undefined;
+      node = { kind: 'member', owner: node, member, lowest, text: this.textFrom(first) };
     }
     return node;
   }
@@ -105,7 +133,7 @@ class Parser {
   private subscript(base: Node, first: number): Node {
     const index = this.binary();
     const last = this.accept('..') ? this.binary() : undefined;
-    if (!this.accept(']')) this.fail('"]"');
+    if (!this.accept(']')) this.fail('"]"', `write ${this.textFrom(first)}]`);
     return { kind: 'subscript', base, index, last, text: this.textFrom(first) };
   }
 
@@ -113,7 +141,7 @@ class Parser {
     const first = this.index;
     if (this.accept('(')) {
       const inner = this.binary();
-      return this.accept(')') ? inner : this.fail('")"');
+      return this.accept(')') ? inner : this.fail('")"', `write ${this.textFrom(first)})`);
     }
     if (this.accept('@')) {
       const pointer = this.primary();
@@ -121,7 +149,9 @@ class Parser {
       return { kind: 'indirect', operand, text: this.textFrom(first) };
     }
     if (this.accept('$')) return { kind: 'name', text: '$' };
-    return this.fraction() ?? this.word();
+    return (
+      this.fraction() ?? this.word('a value', 'write a number or a name there, as in R0 + 1 or reg[30H]')
+    );
   }
 
   private fraction(): Node | undefined {
@@ -132,21 +162,23 @@ class Parser {
     return { kind: 'fraction', value: parseDuration(text) ?? Number(text), text };
   }
 
-  private word(): Node {
-    if (!this.next || this.next.kind === 'operator') this.fail('a value');
+  private word(expected: string, advice: string): Node {
+    if (!this.next || this.next.kind === 'operator') this.fail(expected, advice);
     const { kind, text, value } = this.tokens[this.index++];
     if (kind === 'name') return { kind, text };
-    if (Number.isNaN(value)) throw new ExpressionError(`${text} is not a number, a name or a character`);
-    return { kind: kind === 'register' || kind === 'pair' ? kind : 'number', value, text };
+    if (!Number.isNaN(value))
+      return { kind: kind === 'register' || kind === 'pair' ? kind : 'number', value, text };
+    const right = /^[\dA-F]{1,8}$/i.test(text) ? `${text}H for hex` : "one as 12, 0CH, 0x0C, 1100B or 'A'";
+    throw new ExpressionError(`${text} is not a number, a name or a character`, `write ${right}`);
   }
 
   private get next(): Token | undefined {
     return this.tokens[this.index];
   }
 
-  private accept(text: string): boolean {
-    const found = this.next?.text === text;
-    if (found) this.index++;
+  private accept(...texts: string[]): boolean {
+    const found = texts.every((text, offset) => this.tokens[this.index + offset]?.text === text);
+    if (found) this.index += texts.length;
     return found;
   }
 
@@ -154,10 +186,9 @@ class Parser {
     return this.source.slice(this.tokens[first].start, this.tokens[this.index - 1].end);
   }
 
-  private fail(expected: string): never {
+  private fail(expected: string, advice: string): never {
     const after = this.index > 0 ? ` after "${this.textFrom(0)}"` : '';
-    throw new ExpressionError(
-      `Expected ${expected}${after}${this.next ? `, but found "${this.next.text}"` : ''}`,
-    );
+    const found = this.next ? `, but found "${this.next.text}"` : '';
+    throw new ExpressionError(`Expected ${expected}${after}${found}`, advice);
   }
 }

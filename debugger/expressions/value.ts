@@ -1,4 +1,4 @@
-import { hex, memoryAt, type Field, type Location } from '../../chip';
+import { hex, memoryAt, type ControlRegister, type Field, type Location } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
 
@@ -29,6 +29,8 @@ export interface Bits {
 export interface Range {
   kind: 'range';
   locations: Location[];
+  /** A bank leaves out the addresses that have no register, so its bytes are shown with their names. */
+  isBank?: boolean;
 }
 
 /** What an expression names. Places hold no content: they are read when it is needed. */
@@ -46,8 +48,13 @@ export function cell(...locations: Location[]): Cell {
   return { kind: 'cell', locations };
 }
 
-export function bitsOf({ locations }: Cell, field: Field): Bits {
-  return { kind: 'bits', locations, high: field.high, low: field.low, field };
+export function bitsOf({ location }: ControlRegister, field: Field): Bits {
+  return { kind: 'bits', locations: [location], high: field.high, low: field.low, field };
+}
+
+/** The byte that the value is, if it is one. */
+export function byteOf(value: Value): Location | undefined {
+  return value.kind === 'cell' && value.locations.length === 1 ? value.locations[0] : undefined;
 }
 
 export function locationsOf(value: Value): Location[] {
@@ -88,11 +95,16 @@ export function widthOf(value: Value): number {
 
 /** A range is filled with the number. `text` names the place in errors. */
 export function write(place: Value, number: number, machine: Machine, text: string): void {
-  if (place.kind === 'number') throw new ExpressionError(`${text} is a value, not a place to assign to`);
+  if (place.kind === 'number')
+    throw new ExpressionError(
+      `${text} is a value, not a place to assign to`,
+      'assign to a register, as in R0 = 5 or reg[30H] = 5',
+    );
   const width = widthOf(place);
   if (!Number.isInteger(number) || !fits(number, width)) {
     throw new ExpressionError(
       `${number} does not fit in the ${width === 1 ? 'bit' : `${width} bits`} of ${text}`,
+      `write a whole number from 0 to ${hex(2 ** width - 1)}`,
     );
   }
   const unsigned = number & (2 ** width - 1);
@@ -103,7 +115,11 @@ export function write(place: Value, number: number, machine: Machine, text: stri
   const { locations } = place;
   const { device } = machine.setup;
   const hole = locations.find(({ space, address }) => space === 'code' && !memoryAt(device, address));
-  if (hole) throw new ExpressionError(`The ${device.name} has no memory at ${hex(hole.address, 4)}`);
+  if (hole)
+    throw new ExpressionError(
+      `The ${device.name} has no memory at ${hex(hole.address, 4)}`,
+      `write an address below ${hex(device.flashSize, 4)}`,
+    );
   const content = place.kind === 'bits' ? withBits(place, unsigned, machine) : unsigned;
   locations.forEach((location, index) => {
     const shift = place.kind === 'range' ? 0 : 8 * (locations.length - 1 - index);

@@ -15,7 +15,7 @@ export function documented(row: Row, target: Target): Row {
     const owner = registerAt(locationsOf(subject)[0])!;
     return { ...row, text: `${row.text}\n${owner.name}.${subject.field.name}: ${subject.field.doc}` };
   }
-  const register = registerOf(subject);
+  const register = registerOf(subject, target);
   if (!register) return row;
   return {
     ...row,

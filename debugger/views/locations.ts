@@ -1,4 +1,4 @@
-import { registerAt, sameLocation, type Location } from '../../chip';
+import { sameLocation, type Location } from '../../chip';
 import { locationText } from '../expressions/spaces';
 import { isVariable, isWorking, symbolLocations } from '../expressions/symbols';
 import { perProgram } from '../per-program';
@@ -12,7 +12,7 @@ export const variablesOf = perProgram(({ symbols }) =>
 /** `FMCON`, `ticks`, `buffer+2` or `table+1`. */
 export function nameOfLocation(location: Location, { program, machine }: Target): string | undefined {
   if (location.space === 'code') return labelAndOffset(program, location.address);
-  const register = registerAt(location);
+  const register = program.device.registers.at(location);
   if (register) return register.name;
   const nearest = variablesOf(program)
     .filter((symbol) => !isWorking(symbol) && symbol.bit === undefined)

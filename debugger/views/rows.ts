@@ -1,10 +1,10 @@
 // What the Variables and Watch views are made of.
 import { findSymbol } from '../../toolchain/assembler';
-import { fieldBits, registerAt, type ControlRegister, type Location } from '../../chip';
+import { fieldBits, type ControlRegister, type Location } from '../../chip';
 import { evaluate } from '../expressions/evaluate';
 import { formatValue, type Format } from '../expressions/format';
 import { formatAddress, locationText } from '../expressions/spaces';
-import { cell, type Value } from '../expressions/value';
+import { bitsOf, byteOf, cell, type Value } from '../expressions/value';
 import type { Target } from '../target';
 import { nameOfLocation } from './locations';
 
@@ -45,14 +45,14 @@ export function valueRow(
     name,
     text: formatValue(subject, target, format),
     value: { expression, subject, format },
-    doc: subject.kind === 'bits' ? subject.field?.doc : registerOf(subject)?.title,
+    doc: subject.kind === 'bits' ? subject.field?.doc : registerOf(subject, target)?.title,
     children: childrenOf(subject, target, format),
   };
 }
 
 function childrenOf(subject: Value, target: Target, format?: Format): Children | undefined {
   if (subject.kind === 'range') return bytesOf(subject.locations, target, format);
-  const register = registerOf(subject);
+  const register = registerOf(subject, target);
   return register?.fields.length ? childrenFrom(() => fieldRows(register, target)) : undefined;
 }
 
@@ -64,10 +64,9 @@ export function noted(row: Row, note: string): Row {
   };
 }
 
-export function registerOf(subject: Value): ControlRegister | undefined {
-  return subject.kind === 'cell' && subject.locations.length === 1
-    ? registerAt(subject.locations[0])
-    : undefined;
+export function registerOf(subject: Value, { program }: Target): ControlRegister | undefined {
+  const location = byteOf(subject);
+  return location && program.device.registers.at(location);
 }
 
 /** By its name, unless the program has taken that for something else. */
@@ -84,7 +83,7 @@ export function registerRow(register: ControlRegister, target: Target): Row {
 export function fieldRows(register: ControlRegister, target: Target, format?: Format): Row[] {
   const owner = registerExpression(register, target);
   return register.fields.map((field) => ({
-    ...expressionRow(field.name, `${owner}.${field.name}`, target, format),
+    ...valueRow(field.name, `${owner}.${field.name}`, bitsOf(register, field), target, format),
     doc: `${field.high === field.low ? 'Bit' : 'Bits'} ${fieldBits(field)}: ${field.doc}`,
   }));
 }

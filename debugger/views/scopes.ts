@@ -1,10 +1,12 @@
 import { formatDuration } from '../../toolchain/project';
-import { hex, registerAt, registerNamed, spaceRanges, type Location, type Space } from '../../chip';
+import { fieldValue, hex, spaceRanges, type Location, type Space } from '../../chip';
 import type { Debugger } from '../debugger';
-import { formatAddress, locationText, workingLocation } from '../expressions/spaces';
+import { formatAddress, isMapped, locationText, workingLocation } from '../expressions/spaces';
 import { isWorking, symbolValue } from '../expressions/symbols';
 import { locationsOf } from '../expressions/value';
+import { labelAndOffset } from '../source-map';
 import type { Target } from '../target';
+import { buffersOf } from './buffers';
 import { nameOfLocation, variablesOf } from './locations';
 import { modeNames, peripheralRows } from './peripherals';
 import {
@@ -26,6 +28,11 @@ export interface Scope {
   children: Children;
 }
 
+/** The characters of a name and its value that a side bar of the default width shows. */
+const ROW_WIDTH = 28;
+
+const numbers = Array.from({ length: 16 }, (_, number) => number);
+
 const spaceTitles = { prime: 'Prime', set1: 'Set 1', bank0: 'Bank 0', bank1: 'Bank 1', set2: 'Set 2' };
 
 export function scopesOf(debug: Debugger): Scope[] {
@@ -35,9 +42,10 @@ export function scopesOf(debug: Debugger): Scope[] {
     children: childrenFrom(() => rows(debug)),
   });
   return [
-    scope('Working registers', workingRows, true),
-    scope('Flags', () => fieldRows(registerNamed('FLAGS'), debug, 'd'), true),
+    scope('CPU', cpuRows, true),
     scope('Variables', variableRows),
+    scope('Working registers', workingRows, true),
+    scope('Flags', () => fieldRows(debug.program.device.core.FLAGS, debug, 'd'), true),
     scope('Stack', stackRows),
     scope('Peripherals', peripheralRows, true),
     scope('Register file', registerFileRows, true),
@@ -45,36 +53,65 @@ export function scopesOf(debug: Debugger): Scope[] {
   ];
 }
 
-function workingRows(target: Target): Row[] {
-  const { program, machine } = target;
-  const numbers = Array.from({ length: 16 }, (_, number) => number);
-  const row = (prefix: 'R' | 'RR', number: number): Row => {
-    const location = workingLocation(number, machine);
-    const kind = prefix === 'R' ? 'working-register' : 'working-pair';
-    const alias = variablesOf(program).find(
-      (each) => each.kind === kind && each.value === number && each.bit === undefined,
-    );
-    const names = [alias?.name, nameOfLocation(location, target)].filter(Boolean);
-    return noted(
-      expressionRow(prefix + number, prefix + number, target),
-      [`at ${formatAddress(location)}`, ...names].join(', '),
-    );
-  };
+/** VS Code opens the first scope again at each stop, so it holds what every step needs, and no more. */
+function cpuRows(debug: Debugger): Row[] {
+  const { machine, program, resumedAt } = debug;
+  const { FLAGS, SPL } = program.device.core;
+  const setFlags = FLAGS.fields.filter(
+    (flag) => flag.name !== 'BA' && fieldValue(flag, machine.peek(FLAGS.location)),
+  );
+  const plain = (row: Row): Row => ({ ...row, text: row.text.split(' ')[0] });
+  const fitting = (row: Row, note: string | undefined): Row =>
+    note && `${row.name}${row.text} (${note})`.length <= ROW_WIDTH ? noted(row, note) : row;
+  const lastRun = { name: 'last run', text: formatDuration(machine.seconds - resumedAt.seconds) };
   return [
-    ...numbers.map((number) => row('R', number)),
+    fitting(plain(valueRow('PC', '$PC', { kind: 'pc' }, debug)), labelAndOffset(program, machine.pc)),
+    fitting(plain(registerRow(FLAGS, debug)), setFlags.map(({ name }) => name).join(' ')),
+    expressionRow('bank', '$bank', debug, 'd'),
+    fitting(registerRow(SPL, debug), machine.isInitialised(SPL.location) ? undefined : 'never written'),
+    { ...expressionRow('time', '$time', debug), text: formatDuration(machine.seconds, 7) },
+    ...[numbers.slice(0, 8), numbers.slice(8)].map((half) => ({
+      name: `R${half[0]}-${half[7]}`,
+      text: half.map((number) => hex(machine.peek(workingLocation(number, machine))).slice(-3, -1)).join(' '),
+      children: childrenFrom(() => half.map((number) => workingRow('R', number, debug))),
+    })),
+    { ...fitting(lastRun, `${machine.cycles - resumedAt.cycles} cycles`), doc: 'Since the last stop' },
+    { name: 'mode', text: machine.mode, doc: modeNames[machine.mode] },
+  ];
+}
+
+function workingRow(prefix: 'R' | 'RR', number: number, target: Target): Row {
+  const location = workingLocation(number, target.machine);
+  const kind = prefix === 'R' ? 'working-register' : 'working-pair';
+  const alias = variablesOf(target.program).find(
+    (each) => each.kind === kind && each.value === number && each.bit === undefined,
+  );
+  const names = [alias?.name, nameOfLocation(location, target)].filter(Boolean);
+  return noted(
+    expressionRow(prefix + number, prefix + number, target),
+    [`at ${formatAddress(location)}`, ...names].join(', '),
+  );
+}
+
+function workingRows(target: Target): Row[] {
+  const { RP0, RP1, SPL } = target.program.device.core;
+  return [
+    ...numbers.map((number) => workingRow('R', number, target)),
     {
       name: 'Pairs',
       text: '',
-      children: childrenFrom(() => numbers.filter((n) => n % 2 === 0).map((n) => row('RR', n))),
+      children: childrenFrom(() =>
+        numbers.filter((n) => n % 2 === 0).map((n) => workingRow('RR', n, target)),
+      ),
     },
     valueRow('PC', 'PC', { kind: 'pc' }, target),
-    ...['RP0', 'RP1', 'SPL'].map((name) => registerRow(registerNamed(name), target)),
+    ...[RP0, RP1, SPL].map((register) => registerRow(register, target)),
   ];
 }
 
 function variableRows(target: Target): Row[] {
   const { program, machine } = target;
-  return variablesOf(program).map((symbol) => {
+  const variables = variablesOf(program).map((symbol) => {
     const subject = symbolValue(symbol, program, machine);
     const locations = locationsOf(subject);
     const row = { ...valueRow(symbol.name, symbol.name, subject, target), doc: locationText(locations[0]) };
@@ -82,6 +119,11 @@ function variableRows(target: Target): Row[] {
       !isWorking(symbol) && subject.kind === 'cell' && !locations.some((each) => machine.isInitialised(each));
     return isUnset ? noted(row, 'never written') : row;
   });
+  const buffers = buffersOf(program).map(({ name, expression }) => ({
+    ...expressionRow(name, expression, target),
+    doc: expression,
+  }));
+  return [...variables, ...buffers];
 }
 
 /** A bank lists only the addresses that have a register. */
@@ -101,7 +143,7 @@ function registerFileRows(target: Target): Row[] {
       start: locations[0],
       children: childrenFrom(() =>
         locations
-          .filter((location) => !isBank || registerAt(location))
+          .filter((location) => !isBank || isMapped(location, target.program.device))
           .map((location) => byteRow(location, target)),
       ),
     };

@@ -1,4 +1,4 @@
-import { indirectLocation, registerNamed } from '../../chip';
+import { indirectLocation } from '../../chip';
 import type { Frame } from '../../emulator';
 import { describeAddress } from '../source-map';
 import { stackTopsOf, type Target } from '../target';
@@ -9,7 +9,7 @@ const BYTES_WITHOUT_A_TOP = 8;
 /** What is on the stack, newest first, with the part that each byte plays in a call or an interrupt. */
 export function stackRows(target: Target): Row[] {
   const { machine, program } = target;
-  const { location } = registerNamed('SPL');
+  const { location } = program.device.core.SPL;
   if (!machine.isInitialised(location)) return [{ name: 'SPL', text: 'has not been set' }];
   const pointer = machine.peek(location) || 0x100;
   const roles = new Map(machine.callStack.flatMap((frame) => rolesIn(frame, target)));

@@ -4,6 +4,7 @@ import { registerDebugHover } from './debugging/hover';
 import { registerLaunching } from './debugging/launch';
 import { registerNotices } from './debugging/notices';
 import { registerRunStatus } from './debugging/run-status';
+import { registerIndentation } from './indentation';
 import { LanguageServer } from './language-server';
 import { registerLanguageSwitch } from './language-switch';
 import { registerNewProject } from './new-project';
@@ -21,6 +22,7 @@ export function activate({ subscriptions, extensionUri }: ExtensionContext): voi
     new RemotePanel(extensionUri),
     new TestingView(),
     ...registerLanguageSwitch(),
+    registerIndentation(),
     ...registerStatusBar(server),
     ...registerLaunching(),
     ...registerDebugHover(),

@@ -1,9 +1,11 @@
 // What the server adds to the Language Server Protocol. Types only, so that the extension can import them.
-import type { Range, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { Command, Range, TextDocumentIdentifier } from 'vscode-languageserver';
 
 export interface InitializationOptions {
   /** The editor has the snippets already, so completion leaves them out. */
   hasSnippets?: boolean;
+  /** The editor's command to open the list again, after a completion that leads on to another. */
+  reopenCompletion?: Command;
 }
 
 export interface StatusParams {

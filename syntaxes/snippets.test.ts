@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { assembleText } from '../toolchain/assembler/testing';
-import { parsePin, REM_PIN } from '../chip';
+import { defaultDevice, pinNamed } from '../chip';
 import { Machine } from '../emulator';
 import snippets from './snippets.json';
 
@@ -9,8 +9,8 @@ const MILLISECOND = CLOCK_HZ / 1000;
 const COUNT = 'INC 20H';
 
 /** What an editor inserts, with `typed` at each numbered stop and the defaults elsewhere. */
-function expand(prefix, typed = {}) {
-  const { body } = Object.values(snippets).find((snippet) => snippet.prefix === prefix);
+function expand(keyword, typed = {}) {
+  const { body } = Object.values(snippets).find((snippet) => snippet.keyword === keyword);
   const values = { 0: '', ...typed };
   return body
     .join('\n')
@@ -32,7 +32,7 @@ function start({ setUp = '', loop = '', routines = '', source }) {
     machine.run({ time: machine.time + milliseconds * MILLISECOND });
     expect(machine.faults).toEqual([]);
   };
-  const drive = (name, level) => machine.apply({ kind: 'pin', pin: parsePin(name), level });
+  const drive = (name, level) => machine.apply({ kind: 'pin', pin: pinNamed(defaultDevice, name), level });
   const register = (address) => machine.peek({ space: 'prime', address });
   /** The last whole pulse's times high and low, in oscillator periods. */
   const pulse = (pin) => {
@@ -44,8 +44,8 @@ function start({ setUp = '', loop = '', routines = '', source }) {
   return { machine, run, drive, register, pulse };
 }
 
-test.each(Object.values(snippets).map(({ prefix }) => prefix))('%s assembles with its defaults', (prefix) => {
-  const { diagnostics, statements } = assembleText(` ORG 100H\n${expand(prefix)}`);
+test.each(Object.values(snippets).map(({ keyword }) => keyword))('%s assembles with its defaults', (keyword) => {
+  const { diagnostics, statements } = assembleText(` ORG 100H\n${expand(keyword)}`);
   expect(diagnostics).toEqual([]);
   expect(statements).not.toEqual([]);
 });
@@ -74,18 +74,18 @@ describe('on the emulator', () => {
   test('timer0-pwm is high for 64 us in 256', () => {
     const { run, pulse } = start({ setUp: 'CALL pwm_start', routines: expand('timer0-pwm') });
     run(1);
-    expect(pulse(parsePin('P3.0'))).toEqual({ high: 64 * 8, low: 192 * 8 });
+    expect(pulse(pinNamed(defaultDevice, 'P3.0'))).toEqual({ high: 64 * 8, low: 192 * 8 });
   });
 
   test('carrier gives 38 kHz with a duty of one third', () => {
-    const { high, low } = start({ setUp: 'CALL carrier_start', routines: expand('carrier') }).pulse(REM_PIN);
+    const { high, low } = start({ setUp: 'CALL carrier_start', routines: expand('carrier') }).pulse(defaultDevice.infraredPin);
     expect(CLOCK_HZ / (high + low) / 1000).toBeCloseTo(38, 0);
     expect(high / (high + low)).toBeCloseTo(1 / 3, 2);
   });
 
   test('port-output drives four pins', () => {
     const { machine } = start({ setUp: expand('port-output', { 1: '05H' }) });
-    expect([0, 1, 2, 3].map((bit) => machine.pin(parsePin(`P1.${bit}`)).level)).toEqual([1, 0, 1, 0]);
+    expect([0, 1, 2, 3].map((bit) => machine.pin(pinNamed(defaultDevice, `P1.${bit}`)).level)).toEqual([1, 0, 1, 0]);
   });
 
   test('port-input reads a pin that is pulled down', () => {

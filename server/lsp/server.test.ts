@@ -84,6 +84,17 @@ test.each([
   },
 );
 
+test.each([
+  { valueSet: undefined, kinds: [12, 14] },
+  { valueSet: [14, 21, 24], kinds: [21, 24] },
+  { valueSet: [21], kinds: [21, undefined] },
+])('completion kinds are those that the editor knows: %o', async ({ valueSet, kinds }) => {
+  const capabilities = { textDocument: { completion: { completionItemKind: { valueSet } } } };
+  const client = await editor({}, { capabilities });
+  const { items } = await (await client.openAt(client.uri('main.sam8'), 'N EQU 1\n DB $0'))('completion');
+  expect(['N', 'HIGH'].map((name) => items.find(({ label }) => label === name).kind)).toEqual(kinds);
+});
+
 test('diagnostics follow each edit, and an answer straight after an edit is of the new text', async () => {
   const client = await editor();
   const main = client.uri('main.sam8');

@@ -2,6 +2,7 @@
 import {
   CompletionItemKind,
   InsertTextFormat,
+  InsertTextMode,
   type CompletionItem,
   type CompletionList,
   type CompletionParams,
@@ -14,28 +15,32 @@ import { markup } from './writer';
 /** A longer list is sent lean: documentation when the editor asks for it, and no range for a plain word. */
 const LONG_LIST = 200;
 
-const itemKinds: Record<CompletionKind, CompletionItemKind> = {
-  instruction: CompletionItemKind.Keyword,
-  directive: CompletionItemKind.Keyword,
-  macro: CompletionItemKind.Function,
-  condition: CompletionItemKind.EnumMember,
-  operator: CompletionItemKind.Operator,
-  'control-register': CompletionItemKind.Property,
-  'working-register': CompletionItemKind.Variable,
-  variable: CompletionItemKind.Variable,
-  constant: CompletionItemKind.Constant,
-  label: CompletionItemKind.Function,
-  bit: CompletionItemKind.Field,
-  file: CompletionItemKind.File,
-  folder: CompletionItemKind.Folder,
-  snippet: CompletionItemKind.Snippet,
+/** The best first. The last of each is in the protocol's first version, which is all that a silent client knows. */
+const itemKinds: Record<CompletionKind, CompletionItemKind[]> = {
+  instruction: [CompletionItemKind.Keyword],
+  directive: [CompletionItemKind.Keyword],
+  macro: [CompletionItemKind.Function],
+  condition: [CompletionItemKind.EnumMember, CompletionItemKind.Enum],
+  operator: [CompletionItemKind.Operator, CompletionItemKind.Keyword],
+  'control-register': [CompletionItemKind.Property],
+  'working-register': [CompletionItemKind.Variable],
+  variable: [CompletionItemKind.Variable],
+  constant: [CompletionItemKind.Constant, CompletionItemKind.Value],
+  label: [CompletionItemKind.Function],
+  bit: [CompletionItemKind.Field],
+  file: [CompletionItemKind.File],
+  folder: [CompletionItemKind.Folder, CompletionItemKind.File],
+  snippet: [CompletionItemKind.Snippet],
 };
 
 const provideCompletion: Provider = (session) => {
-  const { connection, client, workspace, documents } = session;
-  const { completionItem, completionList } = client.textDocument?.completion ?? {};
+  const { connection, client, options, workspace, documents } = session;
+  const { completionItem, completionItemKind, completionList } = client.textDocument?.completion ?? {};
   const sharesRange = completionList?.itemDefaults?.includes('editRange');
-  const takesSnippets = completionItem?.snippetSupport && !session.options.hasSnippets;
+  const takesSnippets = completionItem?.snippetSupport && !options.hasSnippets;
+  const takesAsIs = completionItem?.insertTextModeSupport?.valueSet.includes(InsertTextMode.asIs);
+  const isAnnounced = (kind: CompletionItemKind): boolean =>
+    completionItemKind?.valueSet?.includes(kind) ?? kind <= CompletionItemKind.Reference;
   const documentationOf = (item?: Completion): CompletionItem['documentation'] =>
     item?.documentation && markup(item.documentation(), completionItem?.documentationFormat);
   let offered: Completion[] = [];
@@ -43,22 +48,27 @@ const provideCompletion: Provider = (session) => {
   connection.onCompletion(({ textDocument: { uri }, position }: CompletionParams): CompletionList | null => {
     const found = complete(workspace, documents.pathOf(uri), documents.positionOf(uri, position));
     if (!found) return null;
-    offered = takesSnippets ? found.items : found.items.filter(({ snippet }) => !snippet);
-    const range = session.writer().range(found.span);
+    offered = found.items.filter(({ kind }) => takesSnippets || kind !== 'snippet');
+    const write = session.writer();
+    const range = write.range(found.span);
+    const unindent = write.edit({ span: { ...found.span, start: 0, end: found.span.start }, text: '' });
     const isLong = offered.length > LONG_LIST;
     const digits = `${offered.length}`.length;
     const items = offered.map((item, index): CompletionItem => ({
       label: item.label,
-      kind: itemKinds[item.kind],
+      kind: itemKinds[item.kind].find(isAnnounced),
       detail: item.detail,
       filterText: item.keywords,
       sortText: `${index}`.padStart(digits, '0'),
       documentation: isLong ? undefined : documentationOf(item),
-      insertTextFormat: item.snippet ? InsertTextFormat.Snippet : undefined,
+      insertTextFormat: item.kind === 'snippet' ? InsertTextFormat.Snippet : undefined,
+      insertTextMode: item.startsAtMargin && takesAsIs ? InsertTextMode.asIs : undefined,
       textEdit:
-        !item.snippet && (sharesRange || (isLong && /^\w+$/.test(item.label)))
+        !item.text && (sharesRange || (isLong && /^\w+$/.test(item.label)))
           ? undefined
-          : { range, newText: item.snippet ?? item.label },
+          : { range, newText: item.text ?? item.label },
+      additionalTextEdits: item.startsAtMargin && found.span.start > 0 ? [unindent] : undefined,
+      command: item.leadsOn ? options.reopenCompletion : undefined,
     }));
     // An analysis that is due would hold up this answer on its way out.
     session.publisher.schedule();

@@ -1,23 +1,11 @@
-import { findSymbol, type Token } from '../../../toolchain/assembler';
-import type { Bank } from '../../../chip';
-import { registersWithAddress } from '../../explain/operand';
+import type { ControlRegister } from '../../../chip';
 import { describeField, fieldAt } from '../../explain/register';
-import { registerOf } from '../../explain/symbol';
 import type { Source } from '../../workspace';
 import type { Completion } from './item';
 import { symbolItems } from './names';
 
 /** The bits that the register has, each with its field, then the program's names for bit numbers. */
-export function bitItems(source: Source, bank: Bank | undefined, base: Token | undefined): Completion[] {
-  const { build, program } = source;
-  const symbol = base?.kind === 'name' ? findSymbol(program, base.text) : undefined;
-  const address = base?.kind === 'number' ? base.value : symbol?.kind === 'number' ? symbol.value : NaN;
-  const reachable = registersWithAddress(build, address).filter(
-    (each) => bank === undefined || (each.bank ?? bank) === bank,
-  );
-  const register =
-    (symbol && registerOf(build, symbol)) ?? (reachable.length === 1 ? reachable[0] : undefined);
-
+export function bitItems(source: Source, register: ControlRegister | undefined): Completion[] {
   const bits = [0, 1, 2, 3, 4, 5, 6, 7].filter((bit) => ((register?.usedMask ?? 0xff) >> bit) & 1);
   const numbers = bits.map((bit): Completion => {
     const field = register && fieldAt(register, bit);

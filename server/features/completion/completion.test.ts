@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { complete } from '.';
+import { defaultDevice } from '../../../chip';
 import { fixture, started } from '../../testing/fixture';
 
 const names = 'SIZE EQU 3 | ticks EQU 21H | count EQU R3 | busy EQU ticks.1 | SAVE MACRO | ENDM';
@@ -47,7 +48,8 @@ test.each([
   ['VECTOR 0FCH,$0', 'reset', '0FCH'],
   ['M MACRO who | again: INC $0 | ENDM', 'who R0', 'LD'],
   ['M MACRO who | again: JR $0 | ENDM | M 1', 'again', 'LD'],
-  ['T0CON EQU 0E5H | LD $0', 'T0CON FLAGS', 'T1CON FMCON'],
+  ['tim$0', 'timer0 watchdog', 'R0'],
+  ['here: tim$0', 'watchdog', 'timer0'],
 ])('%s offers %s, and not %s', (text, wanted, unwanted) => {
   const labels = labelsAt(text);
   expect(labels).toEqual(expect.arrayContaining(wanted.split(' ')));
@@ -80,6 +82,69 @@ test.each([
       other,
     ]);
   }
+});
+
+test('a register that cannot be written comes last as a destination', () => {
+  const first = (text) => labelsAt(text).find((label) => label.startsWith('T1'));
+  expect(['LD T1$0', 'OR T1$0', 'CP T1$0', 'LD R0,T1$0'].map(first)).toEqual(['T1CON', 'T1CON', 'T1CNTH', 'T1CNTH']);
+});
+
+test("the registers and vectors are those of the project's device", () => {
+  const others = { 'sam8.json': '{ "device": "S3F8S28" }' };
+  expect(labelsAt('LD $0', others)).toContain('UARTCON');
+  expect(labelsAt('LD $0', others)).not.toContain('CACON');
+  expect(itemsAt('VECTOR $0', others)).toContainEqual(expect.objectContaining({ label: '0E0H', detail: 'IIC' }));
+  expect(labelsAt('$0', others)).not.toContain('timer0');
+});
+
+const fieldsAt = (text) =>
+  Object.fromEntries(itemsAt(text).flatMap(({ kind, label, text }) => (kind === 'bit' ? [[label, text]] : [])));
+
+test.each([
+  ['LD T1CON,#$0', 'clock: fOSC/4', '00000000B'],
+  ['LD T1CON,#$0', 'clock: fOSC/8', '01000000B'],
+  ['LD T1CON,#mat$0', 'matchInterrupt: on', '00000010B'],
+  ['ld t1con,#01000000b$0', 'mode: capture on both edges', '01110000B'],
+  ['LD T1CON,#01000010Bcl$0', 'clock: fOSC/16', '10000010B'],
+  ['LD T1CON,#01000010B$0', 'matchInterrupt: off', '01000000B'],
+  ['LD 0FAH,#$0', 'clock: fOSC/8', '01000000B'],
+  ['SB1 | LD 0EFH,#$0', 'mode: program', '01010000B'],
+  ['ctl EQU T1CON | LD ctl,#$0', 'clock: fOSC/8', '01000000B'],
+  ['LD BTCON,#$0', 'watchdog: off', '10100000B'],
+  ['LD STOPCON,#$0', 'key: STOP allowed', '0A5H'],
+  ['LD P0PND,#$0', 'pin1: clear', '11111101B'],
+  ['OR IMR,#00000001B$0', 'IRQ6: on', '01000001B'],
+  ['AND T1CON,#$0', 'pending: clear', '11111110B'],
+  ['AND P1CONL,#$0', 'mode1: clear', '11110011B'],
+  ['TM T0CON,#$0', 'pending: test', '00000001B'],
+  ['XOR P1,#$0', 'pin2: invert', '00000100B'],
+])('%s offers %s as %s', (text, label, number) => {
+  expect(fieldsAt(text)[label]).toBe(number);
+});
+
+test.each([
+  ['LD BTCON,#$0', 'clock: invalid clock'],
+  ['LD T1CON,#$0', 'pending: pending'],
+  ['OR T1CON,#$0', 'clock: fOSC/4'],
+  ['TM T1CON,#$0', 'clear: test'],
+  ['LD T1CON,#4$0', 'clock: fOSC/8'],
+  ['LD T1CON+1,#$0', 'clock: fOSC/8'],
+  ['ADD T1CON,#$0', 'clock: fOSC/8'],
+])('%s does not offer %s', (text, label) => {
+  expect(labelsAt(text)).not.toContain(label);
+});
+
+test('fields come first, from the one after the last that is set', () => {
+  expect(labelsAt('LD T1CON,#$0')[0]).toBe('clock: fOSC/4');
+  expect(labelsAt('LD T1CON,#01010000B$0')[0]).toBe('clear: clear counter');
+});
+
+test('every register that takes settings offers some', () => {
+  const plainNumbers = ['RP0', 'RP1'];
+  const silent = defaultDevice.registers.all
+    .filter(({ fields, access }) => fields.some((field) => field.access !== 'read') && access !== 'read')
+    .filter(({ name }) => Object.keys(fieldsAt(`LD ${name},#$0`)).length === 0);
+  expect(silent.map(({ name }) => name)).toEqual(plainNumbers);
 });
 
 test('bit numbers come with their fields', () => {

@@ -1,5 +1,6 @@
+// Offers what can stand at the cursor. `typingAt` tells where in the line that is; operands.ts takes it from there.
 import { directives, type ParsedLine } from '../../../toolchain/assembler';
-import { mnemonics, type Mnemonic } from '../../../chip';
+import { defaultDevice, mnemonics, type Device, type Mnemonic } from '../../../chip';
 import snippets from '../../../syntaxes/snippets.json';
 import { describeDirective, describeInstruction } from '../../explain/instruction';
 import { takesText, type Position, type Source, type Workspace } from '../../workspace';
@@ -10,13 +11,6 @@ import { operandItems } from './operands';
 import { completePath } from './paths';
 
 export type { Completion, CompletionKind, Completions } from './item';
-
-const snippetItems = Object.values(snippets).map(({ prefix, description, body }): Completion => ({
-  label: prefix,
-  kind: 'snippet',
-  detail: description,
-  snippet: body.join('\n'),
-}));
 
 export function complete(workspace: Workspace, path: string, position: Position): Completions | undefined {
   const { line, column } = position;
@@ -34,7 +28,7 @@ export function complete(workspace: Workspace, path: string, position: Position)
   const items =
     operand && !isAfterName
       ? operandItems(source, line, parsed, operand, typed)
-      : operationItems(source, typed, isAfterName);
+      : operationItems(source, parsed, typed, isAfterName);
   return { span: source.span(line, word), items };
 }
 
@@ -64,7 +58,7 @@ function isKnown({ build }: Source, { mnemonic, directive, operation }: ParsedLi
 }
 
 /** After an indented name, only a directive that defines the name can follow. */
-function operationItems({ build, program }: Source, typed: string, isAfterName: boolean): Completion[] {
+function operationItems({ build, program }: Source, { label, operation }: ParsedLine, typed: string, isAfterName: boolean): Completion[] {
   const dot = typed.startsWith('.') ? '.' : '';
   const directiveItems = directives
     .filter(({ names }) => names || !isAfterName)
@@ -81,11 +75,24 @@ function operationItems({ build, program }: Source, typed: string, isAfterName: 
     detail: mnemonics[label].title,
     documentation: () => describeInstruction(label),
   }));
+  const hasLabel = label !== undefined && operation !== undefined;
   const macros = program.symbols.filter(({ kind }) => kind === 'macro');
   return [
     ...instructionItems,
     ...macros.map((macro) => symbolItem(build, macro)),
     ...directiveItems,
-    ...snippetItems,
+    ...snippetItems(program.device).filter(({ startsAtMargin }) => !startsAtMargin || !hasLabel),
   ];
+}
+
+/** They are written for the default device, and so serve any that has its peripherals. */
+function snippetItems({ registers }: Device): Completion[] {
+  if (!defaultDevice.registers.all.every(({ name }) => registers.named(name)?.isModelled)) return [];
+  return Object.values(snippets).map(({ keyword, description, body }) => ({
+    label: keyword,
+    kind: 'snippet',
+    detail: description,
+    text: body.join('\n'),
+    startsAtMargin: body.some((line) => line.startsWith(' ')),
+  }));
 }

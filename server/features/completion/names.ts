@@ -1,10 +1,29 @@
-import { findSymbol, type ProgramSymbol } from '../../../toolchain/assembler';
-import { controlRegisters, type Bank, type ControlRegister } from '../../../chip';
+import { findSymbol, type ProgramSymbol, type Token } from '../../../toolchain/assembler';
+import { type Bank, type ControlRegister, type OperandAccess } from '../../../chip';
 import { describeRegister, placeOf } from '../../explain/register';
 import { describeSymbol, valueOf } from '../../explain/symbol';
 import type { Build, Source } from '../../workspace';
 import type { Completion, CompletionKind } from './item';
-import { isDescribed } from '../../explain/scope';
+
+/** Where an operand is being typed. */
+export interface Place {
+  source: Source;
+  /** The selected one, where that is known. */
+  bank?: Bank;
+  /** What the instruction does with the operand. */
+  access?: OperandAccess;
+}
+
+/** The control register that a name or a number means here, where that is sure. */
+export function registerMeant({ source: { program }, bank }: Place, token?: Token): ControlRegister | undefined {
+  const symbol = token?.kind === 'name' ? findSymbol(program, token.text) : undefined;
+  if (symbol?.controlRegister) return symbol.controlRegister;
+  const address = token?.kind === 'number' ? token.value : symbol?.kind === 'number' ? symbol.value : NaN;
+  const reachable = program.device.registers.all.filter(
+    (each) => each.address === address && (bank === undefined || (each.bank ?? bank) === bank),
+  );
+  return reachable.length === 1 ? reachable[0] : undefined;
+}
 
 export function symbolItem(build: Build, symbol: ProgramSymbol): Completion {
   return {
@@ -21,29 +40,31 @@ export function symbolItems(
   accepts: (symbol: ProgramSymbol) => boolean,
 ): Completion[] {
   const isListedAsRegister = ({ name, controlRegister }: ProgramSymbol): boolean =>
-    controlRegister?.name === name.toUpperCase() && isDescribed(build, controlRegister);
+    controlRegister?.name === name.toUpperCase();
   return program.symbols
     .filter((symbol) => !symbol.local && symbol.kind !== 'macro' && symbol.kind !== 'control-register')
     .filter((symbol) => accepts(symbol) && !isListedAsRegister(symbol))
     .map((symbol) => symbolItem(build, symbol));
 }
 
-/** The selected bank's first, then those that both banks share, then the other bank's. */
+/** The selected bank's first, then those that both banks share, the other bank's, and those that refuse the access. */
 export function registerItems(
-  { build, program }: Source,
-  selected: Bank | undefined,
-  accepts: (register: ControlRegister) => boolean,
+  { source: { program }, bank: selected, access }: Place,
+  accepts: (register: ControlRegister) => boolean = () => true,
 ): Completion[] {
-  const rank = ({ bank }: ControlRegister): number =>
-    bank === undefined ? 1 : bank === (selected ?? 0) ? 0 : 2;
-  return controlRegisters
-    .filter((register) => accepts(register) && isDescribed(build, register))
+  const isElsewhere = ({ bank }: ControlRegister): boolean => bank !== undefined && bank !== (selected ?? 0);
+  const rank = (register: ControlRegister): number => {
+    if (access && register.access !== 'read-write' && register.access !== access) return 3;
+    return isElsewhere(register) ? 2 : register.bank === undefined ? 1 : 0;
+  };
+  return program.device.registers.all
+    .filter(accepts)
     .filter((register) => findSymbol(program, register.name)?.controlRegister === register)
     .sort((a, b) => rank(a) - rank(b) || (a.name < b.name ? -1 : 1))
     .map((register) => ({
       label: register.name,
       kind: 'control-register',
-      detail: `${register.title} (${placeOf(register)}${selected !== undefined && rank(register) === 2 ? ', not selected' : ''})`,
+      detail: `${register.title} (${placeOf(register)}${selected !== undefined && isElsewhere(register) ? ', not selected' : ''})`,
       documentation: () => describeRegister(register),
     }));
 }

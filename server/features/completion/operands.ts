@@ -6,26 +6,14 @@ import {
   type ProgramSymbol,
   type Token,
 } from '../../../toolchain/assembler';
-import {
-  conditions,
-  DEFAULT_RESET_ADDRESS,
-  hex,
-  interruptSources,
-  type Bank,
-  type OperandKind,
-} from '../../../chip';
+import { conditions, DEFAULT_RESET_ADDRESS, hex, mnemonics, sourcesAt, type Device, type OperandKind } from '../../../chip';
 import { describeCondition } from '../../explain/instruction';
-import { vectorName } from '../../explain/low-memory';
 import { agreed, type Source } from '../../workspace';
 import { modesOf, spellingsFor, type Typing } from '../typing';
 import { bitItems } from './bits';
+import { fieldItems } from './fields';
 import type { Completion } from './item';
-import { macroItems, registerItems, symbolItems, workingItems } from './names';
-
-interface Place {
-  source: Source;
-  bank: Bank | undefined;
-}
+import { macroItems, registerItems, registerMeant, symbolItems, workingItems, type Place } from './names';
 
 const takingNothing: (DirectiveName | undefined)[] = ['MACRO', 'LOCAL', 'EXTERN'];
 
@@ -37,27 +25,27 @@ export function operandItems(
   typed: string,
 ): Completion[] {
   const bank = agreed(source.statementsOn(line), (statement) => source.build.flow.stateAt(statement).bank);
-  const place = { source, bank };
-  const { mnemonic, directive } = parsed;
+  const { mnemonic, directive, operands } = parsed;
+  const place: Place = { source, bank, access: mnemonic && (index === 0 ? mnemonics[mnemonic].access : 'read') };
   const previous = before.at(-1);
-  if (previous?.text === '.') return bitItems(source, bank, before.at(-2));
-  if (directive?.name === 'VECTOR' && index === 0 && !previous) return vectorItems(source);
+  if (previous?.text === '.') return bitItems(source, registerMeant(place, before.at(-2)));
+  if (directive?.name === 'VECTOR' && index === 0 && !previous) return vectorItems(source.program.device);
   const followsValue =
     previous &&
     (previous.kind !== 'operator'
       ? !unaryOperators.has(previous.text.toUpperCase())
       : ')]$'.includes(previous.text));
-  if (
-    followsValue ||
-    /^\d/.test(typed) ||
-    directive?.takesNoOperands ||
-    takingNothing.includes(directive?.name)
-  )
-    return [];
+  if (followsValue || directive?.takesNoOperands || takingNothing.includes(directive?.name)) return [];
+
+  const [target, ...offset] = operands[0].tokens;
+  const isImmediate = index === 1 && before.length === 1 && previous?.text === '#';
+  const register = isImmediate && offset.length === 0 && registerMeant(place, target);
+  const fields = mnemonic && register ? fieldItems(register, mnemonic, typed) : [];
+  if (/^\d/.test(typed)) return fields;
 
   const kinds = [...new Set(spellingsFor(source, parsed).map(({ kinds }) => kinds[index]))];
   const items = mnemonic ? instructionItems(place, kinds, before) : directiveItems(place, directive?.name);
-  const all = mnemonic && kinds.length === 0 ? [] : [...macroItems(source, line), ...items];
+  const all = mnemonic && kinds.length === 0 ? [] : [...fields, ...macroItems(source, line), ...items];
   return [...new Map(all.map((item) => [item.label, item])).values()];
 }
 
@@ -85,7 +73,8 @@ function instructionItems(place: Place, allKinds: OperandKind[], before: Token[]
   return [...bare, ...marked('@', pointers), ...marked('#', values)];
 }
 
-function itemsOfKind({ source, bank }: Place, kind: OperandKind): Completion[] {
+function itemsOfKind(place: Place, kind: OperandKind): Completion[] {
+  const { source } = place;
   if (kind === 'cc') return conditionItems();
   if (kind === 'ra' || kind === 'da' || kind === 'ma') return symbolItems(source, isAddress);
   const working = workingOfKind(source, kind);
@@ -98,7 +87,7 @@ function itemsOfKind({ source, bank }: Place, kind: OperandKind): Completion[] {
   return [
     ...working,
     ...symbolItems(source, (symbol) => isPlace(symbol) && symbol.isRegister),
-    ...registerItems(source, bank, ({ address }) => fits(address)),
+    ...registerItems(place, ({ address }) => fits(address)),
     ...symbolItems(source, (symbol) => isPlace(symbol) && !symbol.isRegister),
   ];
 }
@@ -133,11 +122,12 @@ function valueItems(source: Source, takesLabels: boolean): Completion[] {
 }
 
 /** EQU and SET can name anything, and so can a macro's argument. */
-function directiveItems({ source, bank }: Place, name: DirectiveName | undefined): Completion[] {
+function directiveItems(place: Place, name: DirectiveName | undefined): Completion[] {
+  const { source } = place;
   if (name === 'VECTOR' || name === 'END') return symbolItems(source, isAddress);
   if (name && name !== 'EQU' && name !== 'SET') return valueItems(source, true);
   const registers = [
-    ...registerItems(source, bank, () => true),
+    ...registerItems(place),
     ...workingItems('register'),
     ...workingItems('pair'),
   ];
@@ -155,12 +145,9 @@ function conditionItems(): Completion[] {
   );
 }
 
-function vectorItems({ build }: Source): Completion[] {
-  const vectors = build.flow.isForSibling ? [] : [...new Set(interruptSources.map(({ vector }) => vector))];
-  return vectors.map((vector) => ({
-    label: hex(vector),
-    kind: 'constant',
-    detail: vectorName(vector),
-    keywords: `${hex(vector)} ${vectorName(vector)}`,
-  }));
+function vectorItems(device: Device): Completion[] {
+  return [...new Set(device.interruptSources.map(({ vector }) => vector))].map((vector) => {
+    const detail = sourcesAt(device, vector).map(({ name }) => name).join(', ');
+    return { label: hex(vector), kind: 'constant', detail, keywords: `${hex(vector)} ${detail}` };
+  });
 }

@@ -71,8 +71,13 @@ export class LanguageServer implements Disposable {
         documentSelector: ['file', 'untitled'].map((scheme) => ({ language: SAM8, scheme })),
         diagnosticCollectionName: SAM8,
         initializationOptions: {
-// With `auto`, nothing in the list is selected, so Enter still ends the line.
-reopenCompletion: { title: 'Next field', command: 'editor.action.triggerSuggest', arguments: [{ auto: true }] } } satisfies InitializationOptions,
+          // With `auto`, nothing in the list is selected, so Enter still ends the line.
+          reopenCompletion: {
+            title: 'Next field',
+            command: 'editor.action.triggerSuggest',
+            arguments: [{ auto: true }],
+          },
+        } satisfies InitializationOptions,
         errorHandler: {
           error: (...details) => standard.error(...details),
           closed: () => this.onDeath(client, standard),

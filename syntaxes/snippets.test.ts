@@ -44,11 +44,14 @@ function start({ setUp = '', loop = '', routines = '', source }) {
   return { machine, run, drive, register, pulse };
 }
 
-test.each(Object.values(snippets).map(({ keyword }) => keyword))('%s assembles with its defaults', (keyword) => {
-  const { diagnostics, statements } = assembleText(` ORG 100H\n${expand(keyword)}`);
-  expect(diagnostics).toEqual([]);
-  expect(statements).not.toEqual([]);
-});
+test.each(Object.values(snippets).map(({ keyword }) => keyword))(
+  '%s assembles with its defaults',
+  (keyword) => {
+    const { diagnostics, statements } = assembleText(` ORG 100H\n${expand(keyword)}`);
+    expect(diagnostics).toEqual([]);
+    expect(statements).not.toEqual([]);
+  },
+);
 
 describe('on the emulator', () => {
   test.each([
@@ -78,14 +81,18 @@ describe('on the emulator', () => {
   });
 
   test('carrier gives 38 kHz with a duty of one third', () => {
-    const { high, low } = start({ setUp: 'CALL carrier_start', routines: expand('carrier') }).pulse(defaultDevice.infraredPin);
+    const { high, low } = start({ setUp: 'CALL carrier_start', routines: expand('carrier') }).pulse(
+      defaultDevice.infraredPin,
+    );
     expect(CLOCK_HZ / (high + low) / 1000).toBeCloseTo(38, 0);
     expect(high / (high + low)).toBeCloseTo(1 / 3, 2);
   });
 
   test('port-output drives four pins', () => {
     const { machine } = start({ setUp: expand('port-output', { 1: '05H' }) });
-    expect([0, 1, 2, 3].map((bit) => machine.pin(pinNamed(defaultDevice, `P1.${bit}`)).level)).toEqual([1, 0, 1, 0]);
+    expect([0, 1, 2, 3].map((bit) => machine.pin(pinNamed(defaultDevice, `P1.${bit}`)).level)).toEqual([
+      1, 0, 1, 0,
+    ]);
   });
 
   test('port-input reads a pin that is pulled down', () => {

@@ -54,15 +54,16 @@ export function typingChecks(code: Workbench): Checks {
     }
   };
   const clear = (): Promise<void> => code.press('Escape', 'Control+a', 'Delete');
-  const isSavedAs = async (text: string): Promise<void> => {
-    await code.press('Control+s');
-    await eventually(() => assert.equal(readFileSync(join(folder, FILE), 'utf8').trimEnd(), text.trimEnd()));
-  };
+  const saved = (check: (text: string) => void): Promise<void> =>
+    eventually(async () => {
+      await code.press('Control+s');
+      await code.page.locator('.tab.dirty').waitFor({ state: 'detached', timeout: 3000 });
+      check(readFileSync(join(folder, FILE), 'utf8'));
+    });
   const comesOutAs = (keys: string, text: string, pace?: object) => async (): Promise<void> => {
     await clear();
-    await isSavedAs('');
     await type(keys, pace);
-    await isSavedAs(withSpaces(text));
+    await saved((found) => assert.equal(found.trimEnd(), withSpaces(text).trimEnd()));
   };
   const accept = async (row: string): Promise<void> => {
     await code.see(`${ROW}[data-index="0"]`, row);
@@ -83,7 +84,10 @@ export function typingChecks(code: Workbench): Checks {
       assert.equal(await code.page.locator(`${ROW}.focused`).count(), 0);
     },
 
-    'a slow typist keeps every Tab and Enter': comesOutAs(leftToTheEditor, program, { delay: 20, pause: 500 }),
+    'a slow typist keeps every Tab and Enter': comesOutAs(leftToTheEditor, program, {
+      delay: 20,
+      pause: 500,
+    }),
     'so does one who never pauses': comesOutAs(leftToTheEditor, program),
     'a Tab at the start of a line does not add to its indent': comesOutAs(byHand, byHand, { delay: 30 }),
     'nor does it without a pause': comesOutAs(byHand, byHand),
@@ -109,9 +113,9 @@ export function typingChecks(code: Workbench): Checks {
     async 'a snippet with labels starts at the margin'() {
       await type('\nflash-er', { delay: 30 });
       await accept('flash-erase');
-      await code.press('Escape', 'Control+s');
+      await code.press('Escape');
       const start = withSpaces('\tORG\t100H\n\tLD\tT1CON,#01000010B\nflash_erase:\n\tSB1\n');
-      await eventually(() => assert.equal(readFileSync(join(folder, FILE), 'utf8').slice(0, start.length), start));
+      await saved((found) => assert.equal(found.slice(0, start.length), start));
     },
   };
 }

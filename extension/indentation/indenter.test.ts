@@ -27,7 +27,9 @@ function typed(keys, { isSlow = () => true, before = '$0' } = {}) {
     );
   for (const key of keys) {
     const text = key === '\n' ? `\n${/^\s*/.exec(lines[line])[0]}` : key;
-    indenter.follow([key === '\b' ? replace(line, column - 1, column, '') : replace(line, column, column, text)]);
+    indenter.follow([
+      key === '\b' ? replace(line, column - 1, column, '') : replace(line, column, column, text),
+    ]);
     if (key === '\n') [line, column] = [line + 1, text.length - 1];
     else column += key === '\b' ? -1 : 1;
     if (isSlow()) correct();
@@ -41,7 +43,8 @@ function expectAtAnyPace(keys, text) {
   expect(typed(keys, { isSlow: () => false })).toBe(text);
   fc.assert(
     fc.property(fc.infiniteStream(fc.boolean()), (pauses) => {
- expect(typed(keys, { isSlow: () => pauses.next().value })).toBe(text); }),
+      expect(typed(keys, { isSlow: () => pauses.next().value })).toBe(text);
+    }),
     { seed: 1, numRuns: 30 },
   );
 }
@@ -58,7 +61,11 @@ test.each([
   ['code that lies further in', '\t\tNOP\na:\nRET', '\t\tNOP\na:\n\t\tRET'],
   ['a comment among code', '\tNOP\n; note: so\nRET', '\tNOP\n\t; note: so\n\tRET'],
   ['a colon in a string', '\tNOP\nDB "a: b"', '\tNOP\n\tDB "a: b"'],
-  ['operands like directives', '\tNOP\nwait setup\nJP end\ngo next', '\tNOP\n\twait setup\n\tJP end\n\tgo next'],
+  [
+    'operands like directives',
+    '\tNOP\nwait setup\nJP end\ngo next',
+    '\tNOP\n\twait setup\n\tJP end\n\tgo next',
+  ],
   ['a mistyped instruction', '\tNOP\nRETT\nNOP', '\tNOP\n\tRETT\n\tNOP'],
 ])('left to the editor to indent: %s', (_, keys, text) => expectAtAnyPace(keys, text));
 

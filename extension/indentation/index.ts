@@ -21,7 +21,10 @@ export function registerIndentation(): Disposable {
 }
 
 function isIndented(document: TextDocument): boolean {
-  return document.languageId === SAM8 && workspace.getConfiguration('editor', document).get('autoIndent') === 'full';
+  return (
+    document.languageId === SAM8 &&
+    workspace.getConfiguration('editor', document).get('autoIndent') === 'full'
+  );
 }
 
 function indenterFor(editor: TextEditor): Indenter {
@@ -36,7 +39,8 @@ function correct(editor: TextEditor, { corrections }: Indenter): void {
   if (corrections.length === 0) return;
   void editor.edit(
     (edit) => {
-      for (const { line, length, indent } of corrections) edit.replace(new Range(line, 0, line, length), indent);
+      for (const { line, length, indent } of corrections)
+        edit.replace(new Range(line, 0, line, length), indent);
     },
     { undoStopBefore: false, undoStopAfter: false },
   );

@@ -58,7 +58,12 @@ function isKnown({ build }: Source, { mnemonic, directive, operation }: ParsedLi
 }
 
 /** After an indented name, only a directive that defines the name can follow. */
-function operationItems({ build, program }: Source, { label, operation }: ParsedLine, typed: string, isAfterName: boolean): Completion[] {
+function operationItems(
+  { build, program }: Source,
+  { label, operation }: ParsedLine,
+  typed: string,
+  isAfterName: boolean,
+): Completion[] {
   const dot = typed.startsWith('.') ? '.' : '';
   const directiveItems = directives
     .filter(({ names }) => names || !isAfterName)

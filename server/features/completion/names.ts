@@ -15,7 +15,10 @@ export interface Place {
 }
 
 /** The control register that a name or a number means here, where that is sure. */
-export function registerMeant({ source: { program }, bank }: Place, token?: Token): ControlRegister | undefined {
+export function registerMeant(
+  { source: { program }, bank }: Place,
+  token?: Token,
+): ControlRegister | undefined {
   const symbol = token?.kind === 'name' ? findSymbol(program, token.text) : undefined;
   if (symbol?.controlRegister) return symbol.controlRegister;
   const address = token?.kind === 'number' ? token.value : symbol?.kind === 'number' ? symbol.value : NaN;

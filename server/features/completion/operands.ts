@@ -6,7 +6,15 @@ import {
   type ProgramSymbol,
   type Token,
 } from '../../../toolchain/assembler';
-import { conditions, DEFAULT_RESET_ADDRESS, hex, mnemonics, sourcesAt, type Device, type OperandKind } from '../../../chip';
+import {
+  conditions,
+  DEFAULT_RESET_ADDRESS,
+  hex,
+  mnemonics,
+  sourcesAt,
+  type Device,
+  type OperandKind,
+} from '../../../chip';
 import { describeCondition } from '../../explain/instruction';
 import { agreed, type Source } from '../../workspace';
 import { modesOf, spellingsFor, type Typing } from '../typing';
@@ -26,7 +34,11 @@ export function operandItems(
 ): Completion[] {
   const bank = agreed(source.statementsOn(line), (statement) => source.build.flow.stateAt(statement).bank);
   const { mnemonic, directive, operands } = parsed;
-  const place: Place = { source, bank, access: mnemonic && (index === 0 ? mnemonics[mnemonic].access : 'read') };
+  const place: Place = {
+    source,
+    bank,
+    access: mnemonic && (index === 0 ? mnemonics[mnemonic].access : 'read'),
+  };
   const previous = before.at(-1);
   if (previous?.text === '.') return bitItems(source, registerMeant(place, before.at(-2)));
   if (directive?.name === 'VECTOR' && index === 0 && !previous) return vectorItems(source.program.device);
@@ -126,11 +138,7 @@ function directiveItems(place: Place, name: DirectiveName | undefined): Completi
   const { source } = place;
   if (name === 'VECTOR' || name === 'END') return symbolItems(source, isAddress);
   if (name && name !== 'EQU' && name !== 'SET') return valueItems(source, true);
-  const registers = [
-    ...registerItems(place),
-    ...workingItems('register'),
-    ...workingItems('pair'),
-  ];
+  const registers = [...registerItems(place), ...workingItems('register'), ...workingItems('pair')];
   return [...symbolItems(source, () => true), ...registers];
 }
 
@@ -147,7 +155,9 @@ function conditionItems(): Completion[] {
 
 function vectorItems(device: Device): Completion[] {
   return [...new Set(device.interruptSources.map(({ vector }) => vector))].map((vector) => {
-    const detail = sourcesAt(device, vector).map(({ name }) => name).join(', ');
+    const detail = sourcesAt(device, vector)
+      .map(({ name }) => name)
+      .join(', ');
     return { label: hex(vector), kind: 'constant', detail, keywords: `${hex(vector)} ${detail}` };
   });
 }

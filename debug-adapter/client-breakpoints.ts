@@ -82,7 +82,7 @@ function bind(request: BreakpointRequest, id: number, run?: Run): Entry {
   if (run.configuration.noDebug) return unbound('failed', NOT_DEBUGGING);
   try {
     const { site, answer } = request.place(run.debug);
-    const bound = new Breakpoint(id, site, request.options, run.debug.program);
+    const bound = new Breakpoint(id, site, request.options, run.debug);
     return { request, bound, answer: { ...answer, id, verified: true } };
   } catch (error) {
     if (!(error instanceof DebugError)) throw error;

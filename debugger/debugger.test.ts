@@ -181,7 +181,7 @@ test('a search backwards can be paused, and the run goes on from there', () => {
   const debug = started(busy);
   runFor(debug, 5 * 2 ** 19);
   const end = { time: debug.machine.time, ...stateOf(debug) };
-  debug.breakpoints.replace([new Breakpoint(1, { kind: 'instruction', addresses: [0x100] }, {}, busy)]);
+  debug.breakpoints.replace([new Breakpoint(1, { kind: 'instruction', addresses: [0x100] }, {}, debug)]);
   debug.reverseContinue();
   debug.advance();
   debug.advance();

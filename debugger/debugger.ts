@@ -103,7 +103,7 @@ export class Debugger implements Target {
   }
 
   reverseContinue(): void {
-    this.resume(() => reverseContinue(this, this.timeline, this.breakpoints), true);
+    this.resume(() => reverseContinue(this, this.timeline, this.breakpoints, this.stops), true);
   }
 
   pause(): void {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { counting, interrupted } from '../testing/programs';
-import { launch } from '../testing/session';
+import { launch, START } from '../testing/session';
 
 describe('going back', () => {
   test('by a step undoes a step over, and otherwise one instruction', async () => {
@@ -59,6 +59,49 @@ describe('going back', () => {
       'inc',
       'clear',
       'LDW     total,#0',
+    ]);
+  });
+
+  test('stops at a function, at an instruction, and at a count of hits that was set afterwards', async () => {
+    const client = await launch(counting);
+    await client.breakAt({ at: 'again', condition: 'total == 30000' });
+    await client.go('continue');
+    const backwards = async () => [(await client.go('reverseContinue')).reason, await client.value('total')];
+    await client.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'inner' }] });
+    expect(await backwards()).toEqual(['function breakpoint', 29999]);
+    await client.ask('setFunctionBreakpoints', { breakpoints: [] });
+    await client.ask('setInstructionBreakpoints', { breakpoints: [{ instructionReference: 'leave' }] });
+    expect(await backwards()).toEqual(['instruction breakpoint', 29999]);
+    await client.ask('setInstructionBreakpoints', { breakpoints: [] });
+    await client.breakAt({ at: 'again', condition: 'total > 5', hitCondition: '% 10000' });
+    expect([await backwards(), await backwards()]).toEqual([
+      ['breakpoint', 20005],
+      ['breakpoint', 10005],
+    ]);
+    await client.go('continue');
+    expect(await client.value('total')).toBe(20005);
+  });
+
+  test('stops ahead of each fault, and goes on from there', async () => {
+    const client = await launch(`${START}
+        LD      R0,50H          ; @first
+        SB1
+        LD      P1,#1           ; @second
+        SB0
+        STOP                    ; @third
+        JR      $`);
+    await client.ask('setExceptionBreakpoints', {
+      filters: ['uninitialised-read', 'unmapped-access', 'stop-refused'],
+    });
+    expect(await client.walk('continue', 'continue', 'continue')).toEqual(['first', 'second', 'third']);
+    expect(await client.go('reverseContinue')).toMatchObject({ reason: 'exception' });
+    expect(await client.ask('exceptionInfo', { threadId: 1 })).toMatchObject({
+      exceptionId: 'unmapped-access',
+    });
+    expect(await client.walk('reverseContinue', 'continue', 'continue')).toEqual([
+      'first',
+      'second',
+      'third',
     ]);
   });
 

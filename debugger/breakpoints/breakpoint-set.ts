@@ -83,8 +83,17 @@ export class BreakpointSet {
     return this.haltFor(stop, (breakpoint) => breakpoint.wouldHaveStopped(this.target));
   }
 
+  /** Gives the time up to which some breakpoint has not counted its hits, because it was set later. */
+  startRecount(): number {
+    return Math.max(0, ...this.all.map(({ counter }) => counter?.startRecount() ?? 0));
+  }
+
+  recount(stop: Stop): void {
+    for (const breakpoint of this.metBy(stop)) breakpoint.recount(this.target);
+  }
+
   rewind(time: number): void {
-    for (const breakpoint of this.all) breakpoint.rewind(time);
+    for (const breakpoint of this.all) breakpoint.counter?.rewind(time);
     if (this.excused && this.excused.time > time) this.excused = undefined;
   }
 

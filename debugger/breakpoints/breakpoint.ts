@@ -1,4 +1,4 @@
-import type { Program } from '../../toolchain/assembler';
+import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
 import { compileCondition } from '../expressions/evaluate';
 import type { Target } from '../target';
@@ -20,17 +20,17 @@ export interface Reaction {
 
 export class Breakpoint {
   private readonly condition?: ReturnType<typeof compileCondition>;
-  private readonly counter?: HitCounter;
+  readonly counter?: HitCounter;
   private readonly log?: ReturnType<typeof compileLogMessage>;
 
   constructor(
     readonly id: number,
     readonly site: Site,
     { condition, hitCondition, logMessage }: BreakpointOptions,
-    program: Program,
+    { program, machine }: Target,
   ) {
     if (condition?.trim()) this.condition = compileCondition(condition, program);
-    if (hitCondition?.trim()) this.counter = new HitCounter(hitCondition);
+    if (hitCondition?.trim()) this.counter = new HitCounter(hitCondition, machine.time);
     if (logMessage) this.log = compileLogMessage(logMessage, program);
   }
 
@@ -49,15 +49,19 @@ export class Breakpoint {
   /** For a search of the past, which neither counts nor logs. */
   wouldHaveStopped({ machine }: Target): boolean {
     if (this.log) return false;
+    return this.counter?.wantedAt(machine.time) ?? this.holdsOrFails(machine);
+  }
+
+  recount({ machine }: Target): void {
+    if (this.counter && this.holdsOrFails(machine)) this.counter.recount(machine.time);
+  }
+
+  private holdsOrFails(machine: Machine): boolean {
     try {
-      return this.counter?.wantedAt(machine.time) ?? this.condition?.(machine) ?? true;
+      return this.condition?.(machine) ?? true;
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       return true;
     }
-  }
-
-  rewind(time: number): void {
-    this.counter?.rewind(time);
   }
 }

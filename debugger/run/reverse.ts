@@ -6,6 +6,7 @@ import type { Target } from '../target';
 import type { Activity, Halt } from './halt';
 import { depthOnArrival } from './macro-depth';
 import type { StepTrail } from './step-trail';
+import { isShownAhead, type Stops } from './stops';
 import type { Timeline } from './timeline';
 
 const AT_THE_START = 'This is the start of the history';
@@ -38,19 +39,27 @@ function returnsFromInterrupt(machine: Machine): boolean {
 }
 
 /** Stops where a run forwards would have, except that a data breakpoint stops before the access. */
-export function* reverseContinue(target: Target, timeline: Timeline, breakpoints: BreakpointSet): Activity {
+export function* reverseContinue(
+  target: Target,
+  timeline: Timeline,
+  breakpoints: BreakpointSet,
+  stops: Stops,
+): Activity {
   const { machine } = target;
   const { time: origin, instructions } = machine;
+  const isBefore = (halt: Halt): boolean => halt.reason === 'data breakpoint' || isShownAhead(halt.fault);
+  const uncountedUntil = breakpoints.startRecount();
+  if (uncountedUntil > timeline.oldest.time)
+    yield* timeline.review(uncountedUntil, (stop) => breakpoints.recount(stop));
   for (; machine.time > timeline.oldest.time; yield) {
     let latest: { time: number; halt: Halt } | undefined;
     timeline.reviewLastStretch((stop) => {
-      const isEarlier = machine.time < origin || stop.reason === 'watchpoint';
-      const halt = isEarlier && breakpoints.wouldHaveHalted(stop);
-      if (halt) latest = { time: machine.time, halt };
+      const halt = stops.wouldHaveHalted(stop);
+      if (halt && (machine.time < origin || isBefore(halt))) latest = { time: machine.time, halt };
     });
     if (!latest) continue;
     timeline.seek(latest.time);
-    if (latest.halt.reason === 'data breakpoint') timeline.seekPrevious();
+    if (isBefore(latest.halt)) stops.backUp(latest.halt);
     return latest.halt;
   }
   const first = timeline.oldest.instructions + 1;

@@ -1,8 +1,13 @@
-import { faultKinds, type Machine, type Stop } from '../../emulator';
+import { faultKinds, type Fault, type Machine, type Stop } from '../../emulator';
 import type { BreakpointSet } from '../breakpoints/breakpoint-set';
 import { isEvent } from '../breakpoints/side-effects';
 import type { Halt } from './halt';
 import type { Timeline } from './timeline';
+
+/** The machine tells of a fault after the event, but the user wants to see the state that led to it. */
+export function isShownAhead(fault: Fault | undefined): boolean {
+  return fault !== undefined && !fault.fatal && fault.address === fault.cause;
+}
 
 /** Decides which of the machine's stops halt the run. */
 export class Stops {
@@ -15,13 +20,21 @@ export class Stops {
     private readonly breakpoints: BreakpointSet,
   ) {}
 
-  /** The machine shows a fault after the event, and the user wants to see the state that led to it. */
   haltFor(stop: Stop): Halt | undefined {
-    const halt = this.judge(stop);
-    if (!halt?.fault || halt.fault.fatal || halt.fault.address !== halt.fault.cause) return halt;
-    this.foreseenAt = this.machine.time;
-    this.timeline.seekPrevious();
+    const halt = stop.reason === 'fault' ? this.faultHalt(stop.fault) : this.breakpoints.reach(stop);
+    if (halt && isShownAhead(halt.fault)) this.backUp(halt);
     return halt;
+  }
+
+  /** For a search of the past, which neither counts nor logs. */
+  wouldHaveHalted(stop: Stop): Halt | undefined {
+    return stop.reason === 'fault' ? this.faultHalt(stop.fault) : this.breakpoints.wouldHaveHalted(stop);
+  }
+
+  /** Goes from the moment of a halt to just before what caused it. */
+  backUp({ fault }: Halt): void {
+    if (fault) this.foreseenAt = this.machine.time;
+    this.timeline.seekPrevious();
   }
 
   /** Takes in the other stops of this moment, so that resuming makes progress. */
@@ -38,9 +51,7 @@ export class Stops {
     this.foreseenAt = undefined;
   }
 
-  private judge(stop: Stop): Halt | undefined {
-    if (stop.reason !== 'fault') return this.breakpoints.reach(stop);
-    const { fault } = stop;
+  private faultHalt(fault: Fault): Halt | undefined {
     if (!fault.fatal && this.machine.time === this.foreseenAt) return undefined;
     return { reason: 'exception', description: faultKinds[fault.code].title, fault };
   }

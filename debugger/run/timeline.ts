@@ -119,6 +119,18 @@ export class Timeline {
     this.sideEffects.forgetHeld();
   }
 
+  /** Shows `visit` each stop from the start of the history up to `time`, and comes back. It yields after each stretch. */
+  *review(time: number, visit: (stop: Stop) => void): Generator<undefined, void> {
+    const { machine } = this;
+    const now = machine.time;
+    for (this.seek(this.oldest.time); machine.time < time; yield) {
+      const end = Math.min(time, this.checkpoints.at(this.index + 1)?.time ?? time);
+      this.replay({ time: end }, visit);
+      this.seek(end);
+    }
+    this.seek(now);
+  }
+
   private replay(limit: Limit, visit?: (stop: Stop) => void): void {
     const { machine } = this;
     const start = machine.time;

@@ -1,36 +1,27 @@
 import { format, parse } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { inputsOf, loadProgram, withOutputs } from '../host';
 import { formatListing, formatSymbols, formatUsage } from '../toolchain/assembler';
 import { imageFormatOf, toBinary, toIntelHex } from '../toolchain/image';
 import { hasErrors } from '../toolchain/project';
 import { CallError } from './call-error';
 import { ExitStatus } from './exit-status';
-import { collect } from './options';
+import { overridesOf, programCommand, type ProgramOptions } from './options';
 import { printDiagnostics } from './report';
 
-interface AsmOptions {
+interface AsmOptions extends ProgramOptions {
   output?: string;
   listing?: string;
   symbols?: string;
-  include?: string[];
-  define?: Record<string, string>;
 }
 
 export function addAsmCommand(sam8: Command): void {
-  sam8
-    .command('asm')
+  programCommand(sam8, 'asm')
     .description('assemble a program to Intel HEX or a raw binary')
     .argument('<source>', 'the main source file')
     .option('-o, --output <file>', "a .hex or .bin file (default: the source's name with .hex)")
     .option('--listing <file>', 'write a listing with addresses, bytes and cycles')
     .option('--symbols <file>', "write the symbols' values")
-    .option('-I, --include <folder>', 'also look for includes here; may be repeated', collect(String))
-    .option(
-      '-D, --define <name=value>',
-      'define a symbol, as 1 if no value is given; may be repeated',
-      addDefine,
-    )
     .action(asm);
 }
 
@@ -42,8 +33,7 @@ async function asm(source: string, options: AsmOptions): Promise<void> {
     throw new CallError(`the output's name must end in .hex or .bin, which ${output} does not`);
 
   const { program, project } = loadProgram(source, {
-    includePaths: options.include,
-    defines: options.define,
+    ...overridesOf(options),
     listing: listing !== undefined,
   });
   printDiagnostics(program.diagnostics);
@@ -59,10 +49,4 @@ async function asm(source: string, options: AsmOptions): Promise<void> {
     files.symbols?.write(formatSymbols(program));
   });
   console.log(`${output}: ${formatUsage(program)}`);
-}
-
-function addDefine(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, name, value = '1'] = /^([A-Za-z_?][\w?$]*)(?:=(.+))?$/.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError('Write NAME or NAME=VALUE.');
-  return { ...earlier, [name]: value };
 }

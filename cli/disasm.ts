@@ -7,10 +7,10 @@ import { readImage } from '../toolchain/image';
 import { applySeverities, findProject, hasErrors } from '../toolchain/project';
 import { CallError } from './call-error';
 import { ExitStatus } from './exit-status';
-import { collect } from './options';
+import { collect, deviceOption, overridesOf, type ProgramOptions } from './options';
 import { printDiagnostics } from './report';
 
-interface DisasmOptions {
+interface DisasmOptions extends ProgramOptions {
   origin?: number;
   entry?: number[];
 }
@@ -22,12 +22,13 @@ export function addDisasmCommand(sam8: Command): void {
     .argument('<image>', 'a HEX file or a raw binary')
     .option('--origin <address>', "where a binary's first byte lies (default: 0000H)", parseAddress)
     .option('--entry <address>', 'also follow code from here; may be repeated', collect(parseAddress))
+    .addOption(deviceOption)
     .action(disasm);
 }
 
-function disasm(path: string, { origin, entry = [] }: DisasmOptions): void {
+function disasm(path: string, { origin, entry = [], ...options }: DisasmOptions): void {
   const file = resolve(path);
-  const { project, diagnostics: aboutProject } = findProject(file, diskFiles);
+  const { project, diagnostics: aboutProject } = findProject(file, diskFiles, overridesOf(options));
   const { device } = project;
   const { format, image, diagnostics: aboutImage } = readImage(file, readBytes(file), { device, origin });
   if (format === 'hex' && origin)

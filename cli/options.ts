@@ -1,4 +1,52 @@
+// The options that several commands share.
+import { resolve } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { devices, findDevice, type Device } from '../chip';
+import type { Overrides } from '../toolchain/project';
+
+export interface ProgramOptions {
+  device?: Device;
+  include?: string[];
+  define?: Record<string, string>;
+}
+
+const deviceNames = devices.map(({ name }) => name).join(', ');
+
+export const deviceOption = new Option(
+  '--device <name>',
+  `the chip, in place of sam8.json's: ${deviceNames}`,
+).argParser(parseDevice);
+
+/** A command that reads source takes these over sam8.json. */
+export function programCommand(sam8: Command, name: string): Command {
+  return sam8
+    .command(name)
+    .addOption(deviceOption)
+    .option('-I, --include <folder>', 'also look for includes here; may be repeated', collect(resolve))
+    .option(
+      '-D, --define <name=value>',
+      'define a symbol, as 1 if no value is given; may be repeated',
+      addDefine,
+    );
+}
+
+export function overridesOf({ device, include, define }: ProgramOptions): Overrides {
+  return { device, includePaths: include, defines: define };
+}
+
 /** Makes an option repeatable: its value is then the list of what `parse` gave. */
 export function collect<Value>(parse: (text: string) => Value): (text: string, earlier?: Value[]) => Value[] {
   return (text, earlier = []) => [...earlier, parse(text)];
+}
+
+function parseDevice(name: string): Device {
+  const device = findDevice(name);
+  if (!device) throw new InvalidArgumentError(`The devices are ${deviceNames}.`);
+  return device;
+}
+
+function addDefine(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = '1'] = /^([A-Za-z_?][\w?$]*)(?:=(.+))?$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write NAME or NAME=VALUE.');
+  return { ...earlier, [name]: value };
 }

@@ -1,7 +1,7 @@
 export { formatDiagnostic } from './diagnostic-text';
 export { diskFiles, readBytes, readText } from './disk-files';
 export { displayPath, FileError } from './file-error';
-export { inputsOf, loadProgram, type Overrides } from './load-program';
+export { inputsOf, loadProgram } from './load-program';
 export { nearbySources, sourceSuffix } from './nearby-sources';
 export { mainFileFor, ProgramSearch, type SearchScope } from './program-search';
 export { openOutput, refuseOverwriting, writeFileAtomically, type Output } from './write-file';

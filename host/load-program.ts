@@ -1,21 +1,20 @@
 import { resolve } from 'node:path';
 import { assemble, isSilenced, type AssembleOptions, type Program } from '../toolchain/assembler';
 import { imageFormatOf, readImage, withoutErasedRuns } from '../toolchain/image';
-import { applySeverities, findProject, hasErrors, type Project } from '../toolchain/project';
+import { applySeverities, findProject, hasErrors, type Overrides, type Project } from '../toolchain/project';
 import { diskFiles, readBytes, readText } from './disk-files';
 
-/** What a command line or a launch configuration says over the project file. */
-export type Overrides = Partial<Pick<Project, 'clockHz' | 'includePaths' | 'defines'>> &
-  Pick<AssembleOptions, 'listing'>;
-
 /** Loads source or an image. Mistakes in it or in the project file are among the program's diagnostics. */
-export function loadProgram(path: string, overrides: Overrides = {}): { program: Program; project: Project } {
+export function loadProgram(
+  path: string,
+  { listing, ...overrides }: Overrides & Pick<AssembleOptions, 'listing'> = {},
+): { program: Program; project: Project } {
   const file = resolve(path);
-  const found = findProject(file, diskFiles);
-  const project = overridden(found.project, overrides);
+  const found = findProject(file, diskFiles, overrides);
+  const { project } = found;
   const program = imageFormatOf(file)
     ? programOfImage(file, project)
-    : programOfSource(file, { ...project, listing: overrides.listing });
+    : programOfSource(file, { ...project, listing });
   // Without the project's defines and include paths, the program's errors would be false ones.
   const ownDiagnostics = hasErrors(found)
     ? []
@@ -27,15 +26,6 @@ export function loadProgram(path: string, overrides: Overrides = {}): { program:
 /** The files that loading `path` read, which no output may replace. */
 export function inputsOf(path: string, { files }: Program, project: Project): string[] {
   return [path, ...files.map((file) => file.path), ...(project.path ? [project.path] : [])];
-}
-
-function overridden(project: Project, { clockHz, includePaths = [], defines }: Overrides): Project {
-  return {
-    ...project,
-    clockHz: clockHz ?? project.clockHz,
-    includePaths: [...includePaths.map((folder) => resolve(folder)), ...project.includePaths],
-    defines: { ...project.defines, ...defines },
-  };
 }
 
 function programOfSource(file: string, options: AssembleOptions): Program {

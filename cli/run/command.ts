@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { parseDuration, parseFrequency } from '../../toolchain/project/units';
-import { collect } from '../options';
+import { collect, programCommand, type ProgramOptions } from '../options';
 
 /** Even at 8 MHz this many seconds are an exact number of oscillator periods. */
 const LONGEST_SECONDS = 1e9;
@@ -17,7 +17,7 @@ export interface Press {
   heldSeconds?: number;
 }
 
-export interface RunOptions {
+export interface RunOptions extends ProgramOptions {
   for: number;
   clock?: number;
   drive?: Drive[];
@@ -31,8 +31,7 @@ export interface RunOptions {
 }
 
 export function addRunCommand(sam8: Command): void {
-  sam8
-    .command('run')
+  programCommand(sam8, 'run')
     .description('run a program on the emulated chip')
     .argument('<program>', 'source, a HEX file or a raw binary')
     .requiredOption('--for <time>', 'how long to run from the release of reset, such as 200ms', parseTime)

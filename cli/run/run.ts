@@ -7,6 +7,7 @@ import { Board, toFlipper, toPronto, type IrFrame } from '../../board';
 import { inputsOf, loadProgram, withOutputs, type Output } from '../../host';
 import { CallError } from '../call-error';
 import { ExitStatus } from '../exit-status';
+import { overridesOf } from '../options';
 import { printDiagnostics } from '../report';
 import { compilePrints, periods, scheduleInputs } from './arguments';
 import type { RunOptions } from './command';
@@ -21,7 +22,7 @@ type Outputs = Partial<Record<'vcd' | 'flash' | 'pronto' | 'flipper', Output>>;
 
 /** Gives the exit status. */
 export async function run(path: string, options: RunOptions): Promise<number> {
-  const { program, project } = loadProgram(path, { clockHz: options.clock });
+  const { program, project } = loadProgram(path, { ...overridesOf(options), clockHz: options.clock });
   printDiagnostics(program.diagnostics);
   if (hasErrors(program)) return ExitStatus.badProgram;
   const wanted = wantedClock(project.clockHz, program.device);

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { collect } from '../options';
+import { collect, programCommand, type ProgramOptions } from '../options';
 
-export interface TestOptions {
+export interface TestOptions extends ProgramOptions {
   junit?: string;
   coverage?: string;
   filter?: string;
@@ -14,8 +14,7 @@ export interface TestOptions {
 }
 
 export function addTestCommand(sam8: Command): void {
-  sam8
-    .command('test')
+  programCommand(sam8, 'test')
     .description('run firmware tests')
     .argument('[path...]', 'scenario files, or folders to search for *.sam8test.yaml', ['.'])
     .option('--junit <file>', 'write the results as JUnit XML')

@@ -4,6 +4,7 @@ import {
   hasErrors,
   wantedClock,
   type Diagnostic,
+  type Overrides,
   type Project,
   type Span,
 } from '../../toolchain/project';
@@ -19,7 +20,10 @@ export class Loader {
   readonly inputs: string[] = [];
   private readonly programs = new Map<string, ReturnType<typeof loadProgram>>();
 
-  constructor(private readonly report: (diagnostics: Diagnostic[]) => void) {}
+  constructor(
+    private readonly report: (diagnostics: Diagnostic[]) => void,
+    private readonly overrides: Overrides,
+  ) {}
 
   scenario(path: string): { scenario: Scenario } | { error: Diagnostic } {
     this.inputs.push(path);
@@ -56,7 +60,7 @@ export class Loader {
   private program(path: string): ReturnType<typeof loadProgram> {
     let loaded = this.programs.get(path);
     if (!loaded) {
-      this.programs.set(path, (loaded = loadProgram(path)));
+      this.programs.set(path, (loaded = loadProgram(path, this.overrides)));
       this.inputs.push(...inputsOf(path, loaded.program, loaded.project));
       this.report(loaded.program.diagnostics);
     }

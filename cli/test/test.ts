@@ -1,7 +1,13 @@
 import { basename } from 'node:path';
 import type { Diagnostic, Span } from '../../toolchain/project';
 import { createMachine, faultLine } from '../../debugger';
-import { CoverageCounter, runTest, type Scenario, type ScenarioTest } from '../../debugger/scenarios';
+import {
+  CoverageCounter,
+  isScenarioFile,
+  runTest,
+  type Scenario,
+  type ScenarioTest,
+} from '../../debugger/scenarios';
 import {
   diskFiles,
   displayPath,
@@ -12,9 +18,10 @@ import {
 } from '../../host';
 import { CallError } from '../call-error';
 import { ExitStatus } from '../exit-status';
+import { findFiles } from '../find-files';
+import { overridesOf } from '../options';
 import type { FileCoverage, Place, TestResult } from '../test-protocol';
 import type { TestOptions } from './command';
-import { findScenarioFiles } from './discover';
 import { toJunit } from './junit';
 import { toLcov } from './lcov';
 import { Loader, type Firmware } from './loader';
@@ -28,8 +35,8 @@ interface Job {
 /** Gives the exit status. */
 export function test(paths: string[], options: TestOptions): number {
   const reporter = options.json ? jsonReporter : textReporter;
-  const loader = new Loader(reporter.diagnostics);
-  const files = findScenarioFiles(paths).map((path) => loader.scenario(path));
+  const loader = new Loader(reporter.diagnostics, overridesOf(options));
+  const files = findFiles(paths, isScenarioFile).map((path) => loader.scenario(path));
   const scenarios = files.flatMap((file) => ('scenario' in file ? file.scenario : []));
   const unreadable = files.flatMap((file) => ('error' in file ? file.error : []));
   const isListed = options.only === undefined ? () => true : readTestList(options.only);

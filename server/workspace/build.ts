@@ -4,6 +4,7 @@ import {
   hasErrors,
   type Diagnostic,
   type Files,
+  type Overrides,
   type Project,
   type TextEdit,
 } from '../../toolchain/project';
@@ -28,9 +29,14 @@ export class Build {
   constructor(
     readonly main: string,
     files: Files,
+    overrides?: Overrides,
   ) {
     this.inputs = new Inputs(files);
-    ({ project: this.project, diagnostics: this.projectDiagnostics } = findProject(main, this.inputs));
+    ({ project: this.project, diagnostics: this.projectDiagnostics } = findProject(
+      main,
+      this.inputs,
+      overrides,
+    ));
     this.program = assemble(main, this.inputs, this.project);
     this.sources = this.program.files.map((file) => new Source(this, file.path, file.lines));
     this.sourcesByKey = new Map(this.sources.map((source) => [files.key(source.path), source]));

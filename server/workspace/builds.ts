@@ -1,4 +1,4 @@
-import type { Files } from '../../toolchain/project';
+import type { Files, Overrides } from '../../toolchain/project';
 import { Build } from './build';
 
 const KEPT_MS = 30_000;
@@ -7,12 +7,15 @@ const KEPT_MS = 30_000;
 export class Builds {
   private readonly byKey = new Map<string, { build: Build; usedAt: number }>();
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    private readonly overrides?: Overrides,
+  ) {}
 
   /** Assembles again only if something that the program reads has changed. */
   current(main: string): Build {
     const last = this.last(main);
-    const build = last?.inputs.changed().length === 0 ? last : new Build(main, this.files);
+    const build = last?.inputs.changed().length === 0 ? last : new Build(main, this.files, this.overrides);
     this.byKey.set(this.files.key(main), { build, usedAt: Date.now() });
     return build;
   }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { splitLines } from '../../toolchain/assembler';
-import { PROJECT_FILE_NAME, type Files } from '../../toolchain/project';
+import { PROJECT_FILE_NAME, type Files, type Overrides } from '../../toolchain/project';
 import { nearbySources, ProgramSearch } from '../../host';
 import type { Build } from './build';
 import { Builds } from './builds';
@@ -17,9 +17,9 @@ export class Workspace {
   /** What the search found for each file that was asked about. Its own text has no part in that. */
   private readonly homes = new Map<string, { main: string; isFragment?: boolean }>();
 
-  constructor(saved: Files) {
+  constructor(saved: Files, overrides?: Overrides) {
     this.files = new Overlay(saved);
-    this.builds = new Builds(this.files);
+    this.builds = new Builds(this.files, overrides);
   }
 
   get openSources(): Source[] {

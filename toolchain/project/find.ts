@@ -10,7 +10,7 @@ import { parseFrequency, wantedClock } from './units';
 import { checkShape } from './check-shape';
 import { BACKSLASH_ADVICE, JsonDocument } from './json-document';
 import { readKeypad } from './keypad';
-import { defaultProject, PROJECT_FILE_NAME, type Project } from './project';
+import { defaultProject, PROJECT_FILE_NAME, type Overrides, type Project } from './project';
 import type { ProjectFile } from './schema';
 
 export interface FoundProject {
@@ -20,13 +20,29 @@ export interface FoundProject {
 }
 
 /** Reads the nearest sam8.json in the file's folder or above it. */
-export function findProject(sourcePath: string, files: Files): FoundProject {
+export function findProject(sourcePath: string, files: Files, overrides: Overrides = {}): FoundProject {
+  const { project, diagnostics } = nearestProject(sourcePath, files, overrides.device);
+  const { device = project.device, clockHz = project.clockHz, includePaths = [], defines } = overrides;
+  return {
+    project: {
+      ...project,
+      device,
+      clockHz,
+      includePaths: [...includePaths, ...project.includePaths],
+      defines: { ...project.defines, ...defines },
+    },
+    diagnostics,
+  };
+}
+
+/** The file's settings are checked against the `chosen` device, if there is one. */
+function nearestProject(sourcePath: string, files: Files, chosen?: Device): FoundProject {
   const folder = dirname(sourcePath);
   if (folder === sourcePath) return { project: defaultProject, diagnostics: [] };
   const path = join(folder, PROJECT_FILE_NAME);
   const result = files.read(path);
-  if ('text' in result) return readProject(path, result.text, files);
-  if (result.problem.kind === 'missing') return findProject(folder, files);
+  if ('text' in result) return readProject(path, result.text, files, chosen);
+  if (result.problem.kind === 'missing') return nearestProject(folder, files, chosen);
 
   const message = `cannot read ${PROJECT_FILE_NAME}: ${result.problem.reason}`;
   const span = { file: path, line: 0, start: 0, end: 0 };
@@ -36,13 +52,13 @@ export function findProject(sourcePath: string, files: Files): FoundProject {
   };
 }
 
-function readProject(path: string, text: string, files: Files): FoundProject {
+function readProject(path: string, text: string, files: Files, chosen?: Device): FoundProject {
   const document = new JsonDocument(path, text);
   const written = checkShape(document);
   const pathAt = (at: JSONPath, name: string): string | undefined =>
     readPath(document, at, name, dirname(path), files);
 
-  const device = findDevice(written.device ?? '') ?? defaultProject.device;
+  const device = chosen ?? findDevice(written.device ?? '') ?? defaultProject.device;
   const size = written.package ?? defaultProject.package;
   const project: Project = {
     path,

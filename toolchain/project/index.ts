@@ -5,7 +5,7 @@ export type * from './files';
 export { findProject } from './find';
 export { inputDiagnostics } from './input-codes';
 export { resolvePath } from './paths';
-export { applySeverities, defaultProject, PROJECT_FILE_NAME, type Project } from './project';
+export { applySeverities, defaultProject, PROJECT_FILE_NAME, type Overrides, type Project } from './project';
 export { decodeText } from './text/decode';
 export * from './text/rewrite';
 export * from './units';

@@ -17,6 +17,9 @@ export interface Project {
   diagnostics: Record<string, Severity | 'off'>;
 }
 
+/** What a command line says over the project file. Its include paths are absolute, and come before the file's. */
+export type Overrides = Partial<Pick<Project, 'device' | 'clockHz' | 'includePaths' | 'defines'>>;
+
 export const defaultProject: Readonly<Project> = {
   device: S3F80J9,
   package: 32,

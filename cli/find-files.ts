@@ -1,16 +1,17 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isScenarioFile } from '../../debugger/scenarios';
-import { diskFiles, FileError } from '../../host';
-import { systemReason } from '../../host/file-error';
+import { diskFiles, FileError } from '../host';
+import { systemReason } from '../host/file-error';
 
-/** Each file once, and in the same order on every machine, so that shards agree. */
-export function findScenarioFiles(paths: readonly string[]): string[] {
-  const files = paths.map((path) => resolve(path)).flatMap((path) => (isFolder(path) ? search(path) : path));
+/** The files that are named, and the wanted ones below the folders. Each once, in the same order on every machine. */
+export function findFiles(paths: readonly string[], isWanted: (path: string) => boolean): string[] {
+  const files = paths
+    .map((path) => resolve(path))
+    .flatMap((path) => (isFolder(path) ? search(path).filter(isWanted) : path));
   return [...new Map(files.map((file) => [diskFiles.key(file), file])).values()];
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   return attempt(path, () => statSync(path).isDirectory());
 }
 
@@ -21,8 +22,7 @@ function search(folder: string): string[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return search(path);
-      return isScenarioFile(path) ? path : [];
+      return entry.isDirectory() ? search(path) : path;
     });
 }
 

@@ -14,7 +14,7 @@ const layers = {
   server: ['chip', 'toolchain', 'host', 'syntaxes'],
   syntaxes: ['chip', 'toolchain'],
   cli: ['chip', 'toolchain', 'emulator', 'board', 'debugger', 'host', 'debug-adapter', 'server'],
-  extension: ['chip', 'toolchain', 'host'],
+  extension: ['chip', 'toolchain', 'board', 'host'],
 };
 const cores = ['chip', 'toolchain', 'emulator', 'board', 'debugger'];
 const tests = ['**/*.test.ts', '**/testing/**'];

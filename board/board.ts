@@ -1,6 +1,7 @@
 import type { Project } from '../toolchain/project';
-import { PIN_COUNT, REM_PIN, type Pin } from '../chip';
+import { pinsOf, type Pin } from '../chip';
 import type { Level, Machine, Snapshot } from '../emulator';
+import type { CaptureFacts } from './capture';
 import { IrReceiver, type IrSnapshot } from './ir/receiver';
 import { Keypad, type KeyPresses } from './keypad';
 
@@ -30,15 +31,34 @@ export class Board {
   ) {
     this.receiver = new IrReceiver(machine.setup.clockHz);
     this.keypad = new Keypad(machine, keypad);
+    const { infraredPin } = machine.setup.device;
     machine.onPinChange = (pin, level, time, address) => {
-      if (pin === REM_PIN) this.receiver.edge(level, time);
+      if (pin === infraredPin) this.receiver.edge(level, time);
       this.recorder?.record(pin, level, time, address);
     };
   }
 
+  /** The port pins that have a leg. */
+  get pins(): Pin[] {
+    return pinsOf(this.machine.setup.device, this.machine.setup.package);
+  }
+
   /** Of every port pin, by its number. */
   get levels(): Level[] {
-    return Array.from({ length: PIN_COUNT }, (_, pin) => this.machine.pin(pin).level);
+    const { machine } = this;
+    const length = Math.max(-1, ...machine.setup.device.pins) + 1;
+    return Array.from({ length }, (_, pin) => machine.pin(pin).level);
+  }
+
+  get captureFacts(): CaptureFacts {
+    const { machine, receiver, keypad, pins } = this;
+    const { clockHz, device } = machine.setup;
+    const frames = receiver.frames.map((frame, index) => ({
+      index: receiver.count - receiver.frames.length + index,
+      frame,
+      key: keypad.keyBehind(frame.seconds),
+    }));
+    return { clockHz, time: machine.time, pins, infraredPin: device.infraredPin, frames };
   }
 
   /** Nothing happens before this time, unless there is a new input. */

@@ -1,6 +1,6 @@
 // What the outside can force on the chip: a port pin, the reset pin or the supply.
 import type { Project } from '../toolchain/project';
-import { packageHasPin, parsePin, type Pin } from '../chip';
+import { pinName, pinNamed, pinsOf, type Pin } from '../chip';
 import type { Input, Level } from '../emulator';
 import { BoardError } from './errors';
 
@@ -28,11 +28,13 @@ export function parseDrive(text: string, chip: PackagedChip): Input {
     : { kind: 'pin', pin: findPin(name, chip), level };
 }
 
-export function findPin(name: string, { package: size }: PackagedChip): Pin {
-  const pin = parsePin(name);
-  if (pin === undefined) throw new BoardError(`There is no pin ${name}; the port pins are P0.0 to P3.1`);
-  if (!packageHasPin(size, pin)) throw new BoardError(`The ${size}-pin package has no ${name}`);
-  return pin;
+function findPin(name: string, { device, package: size }: PackagedChip): Pin {
+  const pin = pinNamed(device, name);
+  if (pin !== undefined && pinsOf(device, size).includes(pin)) return pin;
+  if (pin !== undefined) throw new BoardError(`The ${size}-pin package has no ${name}`);
+  if (device.pins.length === 0) throw new BoardError(`The pins of the ${device.name} are not modelled`);
+  const [first, last] = [Math.min(...device.pins), Math.max(...device.pins)].map(pinName);
+  throw new BoardError(`There is no pin ${name}; the port pins are ${first} to ${last}`);
 }
 
 function supplyInput(text: string): Input {

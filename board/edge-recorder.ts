@@ -9,7 +9,20 @@ export interface Edge {
   address: number;
 }
 
-export type Trace = { initial: Level; edges: Edge[] } | { columns: string };
+/** The levels at a time and the edges after it, as lists that are short in JSON. */
+export interface SavedEdges {
+  time: number;
+  levels: Level[];
+  /** Each edge's time since the one before. */
+  delays: number[];
+  /** Each edge's pin x 3, plus its level's place in `LEVELS`. */
+  changes: number[];
+  addresses: number[];
+}
+
+const LEVELS: Level[] = [0, 1, 'z'];
+
+type Trace = { initial: Level; edges: Edge[] } | { columns: string };
 
 /**
  * The latest edges of all pins, in a ring. Each entry holds every pin's level as two bit masks, so the level at
@@ -24,15 +37,53 @@ export class EdgeRecorder {
   private first = 0;
   private last = 0;
   private readonly mask: number;
+  private readonly pinCount: number;
 
   constructor(levels: readonly Level[], capacityBits = 20) {
     const capacity = 2 ** capacityBits;
     this.mask = capacity - 1;
+    this.pinCount = levels.length;
     this.times = new Float64Array(capacity);
     this.addresses = new Int32Array(capacity);
     this.high = new Int32Array(capacity);
     this.floating = new Int32Array(capacity);
     this.begin(0, levels);
+  }
+
+  static load(saved: SavedEdges): EdgeRecorder {
+    const recorder = new EdgeRecorder(saved.levels, Math.ceil(Math.log2(saved.delays.length + 1)));
+    recorder.begin(saved.time, saved.levels);
+    EdgeRecorder.replay(saved, (...edge) => recorder.record(...edge));
+    return recorder;
+  }
+
+  static replay({ time, delays, changes, addresses }: SavedEdges, visit: EdgeRecorder['record']): void {
+    changes.forEach((change, index) => {
+      time += delays[index];
+      visit(Math.floor(change / 3), LEVELS[change % 3], time, addresses[index]);
+    });
+  }
+
+  /** Nothing after `now` is saved. */
+  save(now: number): SavedEdges {
+    const { first, times, high, floating, mask } = this;
+    const levels = Array.from({ length: this.pinCount }, (_, pin) => this.level(pin, first));
+    const saved: SavedEdges = {
+      time: Math.min(this.startTime, now),
+      levels,
+      delays: [],
+      changes: [],
+      addresses: [],
+    };
+    for (let entry = first + 1, end = this.entryAt(now); entry <= end; entry++) {
+      const [slot, previous] = [entry & mask, (entry - 1) & mask];
+      // An entry that changes nothing is saved as the first pin keeping its level.
+      const pin = 31 - Math.clz32((high[slot] ^ high[previous]) | (floating[slot] ^ floating[previous]) || 1);
+      saved.delays.push(times[slot] - times[previous]);
+      saved.changes.push(3 * pin + LEVELS.indexOf(this.level(pin, entry)));
+      saved.addresses.push(this.addresses[slot]);
+    }
+    return saved;
   }
 
   get startTime(): number {

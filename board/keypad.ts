@@ -9,14 +9,17 @@ interface TimedInput {
   input: Input;
 }
 
-/** When each key last went down and up, which may be still to come. Replaced, never changed. */
-export type KeyPresses = ReadonlyMap<Key, { down: number; up: number }>;
+/** When keys went down and up, which may be still to come. The list is replaced, never changed. */
+export type KeyPresses = readonly { key: Key; down: number; up: number }[];
 
+const PRESSES_KEPT = 1000;
+/** Firmware may finish sending, or only begin to, after the key has come up. */
+const ECHO_SECONDS = 0.5;
 const MOST_BOUNCES = 5;
 
 /** The keys, and the fingers on them. */
 export class Keypad {
-  presses: KeyPresses = new Map();
+  presses: KeyPresses = [];
 
   constructor(
     private readonly machine: Machine,
@@ -28,44 +31,45 @@ export class Keypad {
   }
 
   get keysDown(): Key[] {
-    const { machine } = this;
-    const isHeld = (key: Key): boolean => machine.time < (this.presses.get(key)?.up ?? 0);
-    return this.keys.filter((key) => isHeld(key) || machine.isClosed(key.from, key.to));
+    return this.keys.filter((key) => this.machine.time < (this.lastPress(key)?.up ?? 0));
+  }
+
+  /** The name of the key that a signal which began at that time answers. */
+  keyBehind(seconds: number): string | undefined {
+    const { clockHz } = this.machine.setup;
+    const begun = this.presses.filter(({ down }) => down <= seconds * clockHz);
+    const isHeldUntil = (time: number) => (press: KeyPresses[number]) => press.up >= time * clockHz;
+    return (begun.findLast(isHeldUntil(seconds)) ?? begun.findLast(isHeldUntil(seconds - ECHO_SECONDS)))?.key
+      .name;
   }
 
   /** Closes or opens a key's contact at a time, with its bounce. */
   move(name: string, down: boolean, at = this.machine.time): void {
-    const { machine, description } = this;
-    for (const { time, input } of keyInputs(
-      description,
-      this.keyNamed(name),
-      down,
-      at,
-      machine.setup.clockHz,
-    ))
+    const { machine, description, presses } = this;
+    const key = this.keyNamed(name);
+    for (const { time, input } of keyInputs(description, key, down, at, machine.setup.clockHz))
       machine.schedule(time, input);
+    const ended = presses.map((press) => (press.key === key && press.up > at ? { ...press, up: at } : press));
+    this.presses = down ? [...ended.slice(1 - PRESSES_KEPT), { key, down: at, up: Infinity }] : ended;
   }
 
   /** A key that has yet to come up from a timed press rests as long as it was held, and then goes down again. */
   press(name: string): void {
-    const key = this.keyNamed(name);
-    const { down, up } = this.presses.get(key) ?? { down: 0, up: 0 };
-    if (up === Infinity) return;
-    const time = up > this.machine.time ? 2 * up - down : this.machine.time;
-    this.move(name, true, time);
-    this.presses = new Map(this.presses).set(key, { down: time, up: Infinity });
+    const { time } = this.machine;
+    const { down = 0, up = 0 } = this.lastPress(this.keyNamed(name)) ?? {};
+    if (up < Infinity) this.move(name, true, up > time ? 2 * up - down : time);
   }
 
   /** The key stays down until it has been held for `minimumSeconds`. */
   release(name: string, minimumSeconds = 0): void {
-    const key = this.keyNamed(name);
     const { time, setup } = this.machine;
-    const last = this.presses.get(key);
-    if (last && last.up > time && last.up < Infinity) return;
-    const down = last?.down ?? time;
-    const up = Math.max(time, down + Math.round(minimumSeconds * setup.clockHz));
-    this.move(name, false, up);
-    this.presses = new Map(this.presses).set(key, { down, up });
+    const { down = 0, up = 0 } = this.lastPress(this.keyNamed(name)) ?? {};
+    if (up === Infinity)
+      this.move(name, false, Math.max(time, down + Math.round(minimumSeconds * setup.clockHz)));
+  }
+
+  private lastPress(key: Key): KeyPresses[number] | undefined {
+    return this.presses.findLast((press) => press.key === key);
   }
 
   private keyNamed(name: string): Key {

@@ -53,6 +53,7 @@ export class VcdWriter {
     private readonly clockHz: number,
     private readonly levels: readonly Level[],
     private readonly output: (bytes: Uint8Array) => void,
+    startTime = 0,
   ) {
     const names = [...levels.map((_, pin) => pinName(pin).replace('.', '_')), 'IR'];
     const id = (wire: number): string => String.fromCharCode(FIRST_ID + wire);
@@ -63,11 +64,12 @@ export class VcdWriter {
       ...names.map((name, wire) => `$var wire 1 ${id(wire)} ${name} $end`),
       '$upscope $end',
       '$enddefinitions $end',
-      '#0',
+      `#${Math.round((startTime * 1e9) / clockHz)}`,
       '$dumpvars',
       ...[...levels, 1].map((level, wire) => `${level}${id(wire)}`),
       '$end',
     ];
+    this.written = startTime;
     output(new TextEncoder().encode(`${header.join('\n')}\n`));
   }
 

@@ -33,6 +33,7 @@ export class Adapter {
   faultFilters: FaultCode[] = [];
   run?: Run;
   launches = 0;
+  beforeTermination?: () => void;
 
   private isConfigured = false;
   private awaitsConfiguration = false;
@@ -115,6 +116,7 @@ export class Adapter {
   }
 
   terminate(exitCode?: number): void {
+    if (this.run) this.beforeTermination?.();
     this.endRun();
     this.events.terminated(exitCode);
   }

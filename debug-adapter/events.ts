@@ -165,7 +165,7 @@ export class Events {
     }
   }
 
-  private custom<Name extends keyof CustomEvents>(event: Name, body: CustomEvents[Name]): void {
+  custom<Name extends keyof CustomEvents>(event: Name, body: CustomEvents[Name]): void {
     this.send(event, body);
   }
 }

@@ -1,6 +1,9 @@
 // What the adapter adds to DAP. Lines and columns count from 0 here, and times are simulated seconds.
 import type { Span } from '../toolchain/project/diagnostic';
-import type { PackageSize } from '../chip';
+import type { Location } from '../chip';
+import type { Level, Mode } from '../emulator';
+import type { CapturedEdge, CapturedFrame, SavedCapture, Waveform, WaveformQuery } from '../board';
+import type { ChipDescription, ChipQuery, ChipState } from '../debugger';
 
 /** The fields of a launch configuration. */
 export interface LaunchFields {
@@ -22,18 +25,17 @@ export interface LaunchFields {
   __extension?: boolean;
 }
 
-export type Level = 0 | 1 | 'z';
-
 export interface BoardDescription {
   device: string;
-  package: PackageSize;
+  package: number;
   clockHz: number;
   /** The signal on each leg, from leg 1: `VSS`, `nRESET`, `P0.3`. */
-  legs: string[];
+  legs: readonly string[];
   /** A key to ground has no row or column. */
   keys: { name: string; row?: number; column?: number }[];
   /** The pins that keys connect, rows first. */
   keypadPins: string[];
+  infraredPin?: string;
 }
 
 export type PowerState = 'running' | 'idle' | 'stop' | 'backup';
@@ -44,7 +46,7 @@ export interface BoardState {
   /** Counts from 1. After a restart the same times can hold other edges and frames. */
   launch: number;
   seconds: number;
-  mode: PowerState | 'starting' | 'waiting';
+  mode: Mode;
   /** The package's port pins by name. `drive` is what is forced on the pin from outside. */
   pins: Record<string, { level: Level; direction: 'input' | 'output'; drive: Level }>;
   resetDrive: Level;
@@ -64,46 +66,11 @@ export type BoardInput =
   | { kind: 'supply'; volts: number }
   | { kind: 'reset' };
 
-/**
- * One pin between two times. With no more edges than columns, `edges` has them all. Otherwise `columns` has one
- * character for each column: `0`, `1` or `z` for a steady level, `x` where the level changes, and a space where
- * nothing is known.
- */
-export type Trace = { pin: string } & (
-  { initial: Level; edges: { seconds: number; level: Level }[] } | { columns: string }
-);
+export type Edge = CapturedEdge & { source?: Span };
 
-export interface Waveform {
-  /** The time that the recording covers. It ends at the present, so it shrinks on a step back. */
-  recorded: { from: number; to: number };
-  traces: Trace[];
-}
-
-export interface Edge {
-  seconds: number;
-  level: Level;
-  /** The instruction that caused it. Absent for an edge from outside. */
-  address?: number;
-  source?: Span;
-}
-
-export interface Frame {
-  /** Counts from 0 over the whole run. */
-  index: number;
-  from: number;
-  to: number;
-  protocol: string;
-  address?: number;
-  command?: number;
-  repeat: boolean;
-  carrierHz: number;
-  /** From 0 to 1. */
-  duty: number;
-  /** The worst deviation from the protocol's timing, as a fraction. */
-  timingError?: number;
-  /** The frame in one line. */
-  text: string;
-}
+/** The requests about what the instruments have seen. */
+export type CaptureRequest =
+  'sam8/waveform' | 'sam8/nearestEdge' | 'sam8/frames' | 'sam8/exportFrame' | 'sam8/vcd';
 
 export interface CustomRequests {
   /** The operand or name at a column of a line, and the expression that shows its value. */
@@ -125,19 +92,30 @@ export interface CustomRequests {
   /** Cheap enough to ask for on every animation frame. */
   'sam8/boardState': { arguments: object; body: BoardState };
   'sam8/input': { arguments: BoardInput; body: BoardState };
-  'sam8/waveform': {
-    arguments: { pins: string[]; from: number; to: number; columns: number };
-    body: Waveform;
-  };
+  'sam8/waveform': { arguments: WaveformQuery; body: Waveform };
   'sam8/nearestEdge': { arguments: { pin: string; seconds: number }; body: { edge?: Edge } };
   /** The frames from number `first` on, as far as they are among the last 256. */
-  'sam8/frames': { arguments: { first?: number }; body: { frames: Frame[] } };
+  'sam8/frames': { arguments: { first?: number }; body: { frames: CapturedFrame[] } };
   'sam8/exportFrame': { arguments: { index: number; format: 'pronto' | 'flipper' }; body: { text: string } };
+  /** The whole recording as a value change dump. */
+  'sam8/vcd': { arguments: object; body: { text: string } };
+  'sam8/chip': { arguments: object; body: ChipDescription };
+  /** Changes nothing, and answers while the program runs. */
+  'sam8/chipState': { arguments: ChipQuery; body: ChipState & { running: boolean } };
+  /** The byte that an expression names, and in program memory the line that made it. */
+  'sam8/locate': { arguments: { expression: string }; body: { location: Location; source?: Span } };
 }
 
 export type NoticeTopic = 'failure' | 'older-build' | 'step-waits';
 
 export interface CustomEvents {
+  /** Comes before `terminated`, to an extension that has shown the waveform. `sources` is by an edge's address. */
+  'sam8/lastCapture': {
+    board: BoardDescription;
+    state: BoardState;
+    capture: SavedCapture;
+    sources: Partial<Record<number, Span>>;
+  };
   /** What the user must see even with the console closed. Without `text`, that topic's notice no longer holds. */
   'sam8/notice': { topic: NoticeTopic; text?: string };
   /** A few words on the program that is about to run. */

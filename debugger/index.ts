@@ -35,3 +35,5 @@ export { modeNames } from './views/peripherals';
 export { valueRow, type Children, type Row } from './views/rows';
 export { scopesOf } from './views/scopes';
 export { evaluationRow, watchRow } from './views/watch';
+export { chipState, describeChip, locate } from './views/chip';
+export type { ByteDetails, ChipDescription, ChipQuery, ChipState, Content } from './views/chip';

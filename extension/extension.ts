@@ -8,7 +8,7 @@ import { registerIndentation } from './indentation';
 import { LanguageServer } from './language-server';
 import { registerLanguageSwitch } from './language-switch';
 import { registerNewProject } from './new-project';
-import { RemotePanel } from './panel/remote-panel';
+import { registerPanel } from './panel';
 import { registerStatusBar } from './status-bar';
 import { TestingView } from './testing-view/testing-view';
 
@@ -19,7 +19,7 @@ export function activate({ subscriptions, extensionUri }: ExtensionContext): voi
   server = new LanguageServer();
   subscriptions.push(
     server,
-    new RemotePanel(extensionUri),
+    ...registerPanel(extensionUri),
     new TestingView(),
     ...registerLanguageSwitch(),
     registerIndentation(),

@@ -20,13 +20,27 @@ export function toPronto({ protocol, carrierHz, microseconds }: IrFrame): string
     .join(' ');
 }
 
-/** A Flipper Zero remote with a button for each different frame. The Flipper makes its own repeat codes. */
-export function toFlipper(frames: readonly IrFrame[]): string {
-  const signals = new Set(
-    frames.filter(({ repeat }) => !repeat).map((frame) => flipperSignal(frame).join('\n')),
-  );
-  const buttons = [...signals].flatMap((signal, index) => ['#', `name: Button_${index + 1}`, signal]);
-  return ['Filetype: IR signals file', 'Version: 1', ...buttons, ''].join('\n');
+/**
+ * A Flipper Zero remote with a button for each different frame, named after its key where that is known. The
+ * Flipper makes its own repeat codes.
+ */
+export function toFlipper(
+  frames: readonly IrFrame[],
+  keyOf?: (frame: IrFrame) => string | undefined,
+): string {
+  const buttons = new Map<string, string>();
+  const timesNamed = new Map<string, number>();
+  for (const frame of frames.filter(({ repeat }) => !repeat)) {
+    const key = keyOf?.(frame)?.trim().replace(/\s+/g, '_');
+    const signal = flipperSignal(frame).join('\n');
+    const identity = `${key} ${signal}`;
+    if (buttons.has(identity)) continue;
+    const name = key ?? `Button_${buttons.size + 1}`;
+    const count = (timesNamed.get(name) ?? 0) + 1;
+    timesNamed.set(name, count);
+    buttons.set(identity, `#\nname: ${count === 1 ? name : `${name}_${count}`}\n${signal}`);
+  }
+  return ['Filetype: IR signals file', 'Version: 1', ...buttons.values(), ''].join('\n');
 }
 
 function flipperSignal(frame: IrFrame): string[] {

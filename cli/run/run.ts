@@ -40,7 +40,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
       const frames = await watch({ board, program, path: resolve(path) }, options, outputs, goOn);
       if (flashContent) outputs.flash?.write(flashContent());
       outputs.pronto?.write(frames.map((frame) => `${toPronto(frame)}\n`).join(''));
-      outputs.flipper?.write(toFlipper(frames));
+      outputs.flipper?.write(toFlipper(frames, ({ seconds }) => board.keypad.keyBehind(seconds)));
       return frames;
     }),
   );

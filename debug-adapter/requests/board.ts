@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { packagePins, pinName, pinout } from '../../chip';
+import { legsOf, pinName } from '../../chip';
 import { drive, pressKey, releaseKey, resetChip, type Debugger } from '../../debugger';
 import { chargeUsed } from '../../board';
 import type { Adapter } from '../adapter';
@@ -20,31 +20,32 @@ const input = z.discriminatedUnion('kind', [
 
 const handlers: CustomHandlers<'sam8/board' | 'sam8/boardState' | 'sam8/input'> = {
   'sam8/board': handler(noArguments, ({ debug }) => describeBoard(debug)),
-  'sam8/boardState': handler(noArguments, stateOf),
+  'sam8/boardState': handler(noArguments, boardState),
   'sam8/input': handler(input, (adapter, args) => {
     adapter.edit((debug) => apply(debug, args));
-    return stateOf(adapter);
+    return boardState(adapter);
   }),
 };
 
 export const board: Feature = { capabilities: {}, handlers };
 
-function describeBoard({ project, program }: Debugger): BoardDescription {
-  const keys = project.keypad?.keys ?? [];
+export function describeBoard({ project, program: { device }, board }: Debugger): BoardDescription {
+  const keys = board.keypad.keys;
   const byColumn = keys.toSorted((a, b) => (a.column ?? 0) - (b.column ?? 0));
   const ends = [...keys.map(({ from }) => from), ...byColumn.map(({ to }) => to)];
   return {
-    device: program.device.name,
+    device: device.name,
     package: project.package,
     clockHz: project.clockHz,
-    legs: pinout(project.package),
+    legs: legsOf(device, project.package),
     keys: keys.map(({ name, row, column }) => ({ name, row, column })),
     keypadPins: [...new Set(ends.flatMap((pin) => (pin === 'VSS' ? [] : pinName(pin))))],
+    infraredPin: device.infraredPin === undefined ? undefined : pinName(device.infraredPin),
   };
 }
 
-function stateOf({ debug: { machine, board, project, running }, launches }: Adapter): BoardState {
-  const pins = packagePins(project.package).map((pin) => {
+export function boardState({ debug: { machine, board, running }, launches }: Adapter): BoardState {
+  const pins = board.pins.map((pin) => {
     const { level, direction, drive } = machine.pin(pin);
     return [pinName(pin), { level, direction, drive }];
   });

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { handler, optional, type Feature, type Handler } from '../handler';
 import { board } from './board';
 import { breakpoints } from './breakpoints';
+import { chip } from './chip';
 import { dataBreakpoints } from './data-breakpoints';
 import { editor } from './editor';
 import { evaluation } from './evaluation';
@@ -16,7 +17,7 @@ import { variables } from './variables';
 // prettier-ignore
 const features: Feature[] = [
   lifecycle, breakpoints, dataBreakpoints, faults, execution, stack, variables, evaluation, memory, editor,
-  board, signals,
+  board, signals, chip,
 ];
 
 const flag = optional(z.boolean());

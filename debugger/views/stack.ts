@@ -1,4 +1,4 @@
-import { indirectLocation } from '../../chip';
+import { indirectLocation, type Location } from '../../chip';
 import type { Frame } from '../../emulator';
 import { describeAddress } from '../source-map';
 import { stackTopsOf, type Target } from '../target';
@@ -6,11 +6,20 @@ import { byteRow, noted, type Row } from './rows';
 
 const BYTES_WITHOUT_A_TOP = 8;
 
-/** What is on the stack, newest first, with the part that each byte plays in a call or an interrupt. */
 export function stackRows(target: Target): Row[] {
+  if (!target.machine.isInitialised(target.program.device.core.SPL.location))
+    return [{ name: 'SPL', text: 'has not been set' }];
+  return stackBytes(target).map(({ location, role }) => {
+    const row = byteRow(location, target);
+    return role ? noted(row, role) : row;
+  });
+}
+
+/** What is on the stack, newest first, with the part that each byte plays in a call or an interrupt. */
+export function stackBytes(target: Target): { location: Location; role?: string }[] {
   const { machine, program } = target;
   const { location } = program.device.core.SPL;
-  if (!machine.isInitialised(location)) return [{ name: 'SPL', text: 'has not been set' }];
+  if (!machine.isInitialised(location)) return [];
   const pointer = machine.peek(location) || 0x100;
   const roles = new Map(machine.callStack.flatMap((frame) => rolesIn(frame, target)));
   const inUse = Math.max(pointer, ...[...roles.keys()].map((address) => address + 1));
@@ -20,11 +29,10 @@ export function stackRows(target: Target): Row[] {
     .filter((top) => top >= inUse);
   const end =
     tops.length > 0 ? Math.min(...tops) : Math.min(Math.max(inUse, pointer + BYTES_WITHOUT_A_TOP), 0x100);
-  return Array.from({ length: end - pointer }, (_, index) => {
-    const row = byteRow(indirectLocation(pointer + index), target);
-    const role = roles.get(pointer + index);
-    return role ? noted(row, role) : row;
-  });
+  return Array.from({ length: end - pointer }, (_, index) => ({
+    location: indirectLocation(pointer + index),
+    role: roles.get(pointer + index),
+  }));
 }
 
 function rolesIn({ kind, sp, returnAddress }: Frame, { program }: Target): [address: number, role: string][] {

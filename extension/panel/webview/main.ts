@@ -1,36 +1,98 @@
-import { showBoard } from './board-view';
+// Shows the Chip or the Remote page for the latest run. It is refreshed while the program runs and the view can be
+// seen, and otherwise only when something has changed.
+import type { Mode } from '../../../emulator';
+import type { Status } from '../messages';
+import { openChipPage } from './chip/chip-page';
 import { call, connect } from './connection';
-import { element } from './dom';
+import { button, element, explain, problem, setText } from './dom';
+import type { Page, RunState } from './page';
+import { openRemotePage } from './remote/remote-page';
 
-const RETRY_MS = 250;
+const REFRESH_MS = 100;
 
-const notice = element('p', { class: 'notice', role: 'status' });
+const chipStates: Record<Mode, string> = {
+  running: '',
+  starting: 'chip starting up',
+  waiting: 'CPU waiting',
+  idle: 'asleep in IDLE',
+  stop: 'asleep in STOP',
+  backup: 'in back-up mode',
+};
+
+const openPage = document.documentElement.dataset.view === 'sam8.chip' ? openChipPage : openRemotePage;
+const runState = element('strong');
+const chipState = element('span', { class: 'mode' });
+const start = button('Start', 'Debug the program (F5)', () => call('start', {}), { class: 'primary' });
+const summary = element('span', { class: 'run' }, runState, chipState, start);
+const header = element('header', {}, summary);
 const root = element('main');
-document.body.append(notice, root);
+document.body.append(header, root, problem);
 
-let session = new AbortController();
+let status: Status = { isLive: false, isVisible: false };
+let shown: { run?: number; page?: Page; life?: AbortController } = {};
+let wantedByte: string | undefined;
+let isStale = false;
+let wake = (): void => {};
 
-/** The adapter has no board while it is launching or restarting, so a failed call is tried again. */
-async function showSession(signal: AbortSignal): Promise<void> {
-  while (!signal.aborted) {
-    const attempt = new AbortController();
-    try {
-      const board = await call('sam8/board', {});
-      if (signal.aborted) return;
-      notice.textContent = '';
-      await showBoard(root, board, AbortSignal.any([signal, attempt.signal]));
-    } catch (error) {
-      if (!signal.aborted) notice.textContent = (error as Error).message;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-    }
-    attempt.abort();
+function refreshSoon(): void {
+  isStale = true;
+  wake();
+}
+
+async function replacePage(run: number): Promise<void> {
+  const life = new AbortController();
+  const page = await openPage(refreshSoon, life.signal).catch((error) => {
+    if (status.isLive) throw error;
+  });
+  shown.life?.abort();
+  shown = { run, page: page ?? undefined, life };
+  header.replaceChildren(summary, ...(page?.header ?? []));
+  root.replaceChildren(page?.node ?? '');
+}
+
+async function refresh(): Promise<RunState | undefined> {
+  if (status.run !== undefined && status.run !== shown.run) await replacePage(status.run);
+  const state = await shown.page?.refresh();
+  if (wantedByte) void shown.page?.select?.(wantedByte);
+  wantedByte = undefined;
+  return state;
+}
+
+function showRunState(state?: RunState): void {
+  const name = status.isLive ? (state?.running === false ? 'Paused' : 'Running') : 'Ended';
+  document.body.dataset.run = name;
+  setText(runState, shown.page || status.isLive ? name : 'No SAM8 program is running');
+  setText(chipState, status.isLive && state ? chipStates[state.mode] : '');
+  start.hidden = status.isLive;
+}
+
+/** One refresh is under way at a time, so none can pile up. */
+async function follow(): Promise<never> {
+  for (;;) {
+    isStale = false;
+    // A run can end or restart under a refresh. The status that says so brings the next one.
+    const state = status.isVisible ? await refresh().catch(console.warn) : undefined;
+    if (state || !status.isLive) showRunState(state ?? undefined);
+    if (isStale) continue;
+    let timer: number | undefined;
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+      if (state?.running) timer = window.setTimeout(resolve, REFRESH_MS);
+    });
+    clearTimeout(timer);
   }
 }
 
-connect((active) => {
-  session.abort();
-  session = new AbortController();
-  root.inert = !active;
-  if (active) void showSession(session.signal);
-  else notice.textContent = 'No SAM8 program is running. Press F5 in its source to start it.';
+window.addEventListener('unhandledrejection', ({ reason }) => explain(reason.message));
+for (const type of ['pointerdown', 'keydown']) window.addEventListener(type, () => explain(''), true);
+window.addEventListener('resize', refreshSoon);
+document.addEventListener('toggle', refreshSoon, true);
+// A canvas does not follow a change of theme by itself.
+new MutationObserver(refreshSoon).observe(document.documentElement, { attributeFilter: ['style'] });
+
+connect((message) => {
+  if (message.type === 'status') ({ status } = message);
+  else wantedByte = message.expression;
+  refreshSoon();
 });
+void follow();

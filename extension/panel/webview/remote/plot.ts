@@ -1,15 +1,16 @@
-import { formatDuration } from '../../../toolchain/project/units';
+import { formatDuration } from '../../../../toolchain/project/units';
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
-import type { Frame, Level, Trace, Waveform } from '../../../debug-adapter/protocol';
-import { frameLabel } from './frame-list';
-import { moment } from './quantities';
+import type { Level } from '../../../../emulator';
+import type { CapturedFrame, Trace, Waveform } from '../../../../board';
+import { frameLabel } from './frames';
+import { moment } from '../quantities';
 import type { TimeWindow } from './time-window';
 
 export const LABEL_WIDTH = 42;
-const AXIS_HEIGHT = 18;
-const FRAMES_HEIGHT = 22;
-const LANE_HEIGHT = 19;
-const FLAG_HEIGHT = 13;
+const AXIS_HEIGHT = 16;
+const FRAMES_HEIGHT = 19;
+const LANE_HEIGHT = 15;
+const FLAG_HEIGHT = 12;
 const LANES_TOP = AXIS_HEIGHT + FRAMES_HEIGHT;
 
 export interface Picture {
@@ -17,7 +18,7 @@ export interface Picture {
   /** It may have been fetched for an earlier window, and is then stretched until the next one comes. */
   data?: Waveform & TimeWindow;
   pins: string[];
-  frames: Frame[];
+  frames: CapturedFrame[];
   cursors: Partial<Record<'A' | 'B', number>>;
   selectedPin?: string;
 }
@@ -104,7 +105,7 @@ export class Plot {
     }
   }
 
-  private frame(frame: Frame): void {
+  private frame(frame: CapturedFrame): void {
     const left = Math.max(this.pixel(frame.from), LABEL_WIDTH);
     const width = this.pixel(frame.to) - left;
     if (width < 0) return;
@@ -118,8 +119,8 @@ export class Plot {
     const { data } = this.picture;
     const trace = data?.traces.find((each) => each.pin === pin);
     if (!data || !trace) return;
-    const high = LANES_TOP + lane * LANE_HEIGHT + 3;
-    const low = high + LANE_HEIGHT - 7;
+    const high = LANES_TOP + lane * LANE_HEIGHT + 2;
+    const low = high + LANE_HEIGHT - 6;
     const colour = lane === 0 ? 'first-trace' : 'trace';
     const yOf = { 0: low, 1: high, z: (high + low) / 2 };
     let previous: number | undefined;

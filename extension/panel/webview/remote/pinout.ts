@@ -1,6 +1,7 @@
-import { parsePin } from '../../../chip';
-import type { BoardDescription, BoardInput, BoardState, Level } from '../../../debug-adapter/protocol';
-import { button, element, section, setText } from './dom';
+import type { Level } from '../../../../emulator';
+import type { BoardDescription, BoardInput, BoardState } from '../../../../debug-adapter/protocol';
+import { arrowKeys, ITEM } from '../arrow-keys';
+import { button, element, hint, section, setText } from '../dom';
 
 const nextDrive: Record<Level, Level> = { z: 0, 0: 1, 1: 'z' };
 
@@ -29,9 +30,9 @@ export class Pinout {
       element('div', { class: 'body' }, element('span', {}, device)),
       element('div', { class: 'side right' }, ...rows.slice(half).reverse()),
     );
-    const hint =
+    const help =
       'Click a level to drive the pin low, high or not at all, and a name to show it in the waveform.';
-    this.node = section('pins', 'Pins', chip, element('p', { class: 'hint' }, hint));
+    this.node = section('pins', 'Pins', arrowKeys(chip), hint(help));
   }
 
   show(state: BoardState): void {
@@ -40,7 +41,7 @@ export class Pinout {
 
   private leg(signal: string, number: number): HTMLElement {
     const leg = element('div', { class: 'leg' }, element('span', { class: 'number' }, String(number)));
-    if (parsePin(signal) !== undefined) {
+    if (/^P\d\.\d$/.test(signal)) {
       leg.append(
         this.level(signal, ({ pins }) => pins[signal]),
         ...this.portPin(signal),
@@ -59,8 +60,10 @@ export class Pinout {
   }
 
   private portPin(pin: string): HTMLElement[] {
-    const name = button(pin, `Show ${pin} in the waveform`, () => this.traces.toggle(pin));
-    name.className = 'name';
+    const name = button(pin, `Show ${pin} in the waveform`, () => this.traces.toggle(pin), {
+      ...ITEM,
+      class: 'name',
+    });
     const direction = element('span', { class: 'direction' });
     this.updates.push(({ pins }) => {
       name.ariaPressed = String(this.traces.shows(pin));
@@ -71,8 +74,10 @@ export class Pinout {
 
   private level(pin: string, read: (state: BoardState) => { level: Level; drive: Level }): HTMLElement {
     let drive: Level = 'z';
-    const node = button('', '', () => this.send({ kind: 'drive', pin, level: nextDrive[drive] }));
-    node.className = 'level';
+    const node = button('', '', () => this.send({ kind: 'drive', pin, level: nextDrive[drive] }), {
+      ...ITEM,
+      class: 'level lamp',
+    });
     this.updates.push((state) => {
       const now = read(state);
       drive = now.drive;

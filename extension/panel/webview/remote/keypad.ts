@@ -1,5 +1,6 @@
-import type { BoardDescription, BoardInput, BoardState } from '../../../debug-adapter/protocol';
-import { element, section } from './dom';
+import type { BoardDescription, BoardInput, BoardState } from '../../../../debug-adapter/protocol';
+import { arrowKeys, ITEM } from '../arrow-keys';
+import { element, hint, section } from '../dom';
 
 /** Even a click while the debugger has the chip stopped is a press long enough to pass a debounce. */
 const SHORTEST_PRESS_SECONDS = 0.06;
@@ -22,17 +23,13 @@ export class Keypad {
       if (row !== undefined && column !== undefined) key.style.gridArea = `${row + 1} / ${column + 1}`;
       (row === undefined ? single : matrix).append(key);
     }
-    const hint =
-      keys.length > 0
-        ? 'Shift-click keeps a key down.'
-        : 'Describe a "keypad" in sam8.json to get keys here.';
-    const remote = element('div', { class: 'remote' }, single, matrix);
-    this.node = section(
-      'keypad',
-      'Keypad',
-      keys.length > 0 ? remote : '',
-      element('p', { class: 'hint' }, hint),
+    const remote = arrowKeys(
+      element('div', { class: 'remote needs-run', role: 'group', 'aria-label': 'Keys' }, single, matrix),
     );
+    this.node =
+      keys.length > 0
+        ? section('keypad', 'Keypad', remote, hint('Shift-click keeps a key down.'))
+        : section('keypad', 'Keypad', hint('Describe a "keypad" in sam8.json to get keys here.'));
 
     window.addEventListener('keydown', (event) => this.type(event, true), { signal });
     window.addEventListener('keyup', (event) => this.type(event, false), { signal });
@@ -44,7 +41,7 @@ export class Keypad {
   }
 
   private key(name: string): HTMLButtonElement {
-    const key = element('button', { type: 'button', class: 'key', title: name }, name);
+    const key = element('button', { ...ITEM, type: 'button', class: 'key', title: name }, name);
     this.buttons.set(name, key);
     key.addEventListener('pointerdown', (event) => {
       if (event.button !== 0) return;

@@ -1,3 +1,4 @@
+import { onKeys } from '../dom';
 import { LABEL_WIDTH, laneAt } from './plot';
 import { panned, zoomed, type TimeWindow } from './time-window';
 import type { WaveformView } from './waveform';
@@ -10,10 +11,14 @@ export function attachPointer(view: WaveformView): void {
   let grip: { x: number; window: TimeWindow; dragged: boolean } | undefined;
 
   canvas.addEventListener('wheel', (event) => {
+    const { deltaX, deltaY, offsetX, ctrlKey, metaKey, shiftKey } = event;
+    // A pinch comes as the wheel with Ctrl. The wheel alone scrolls the page.
+    if (ctrlKey || metaKey) view.look(zoomed(picture.window, 2 ** (deltaY / 150), view.timeAt(offsetX)));
+    else if (shiftKey || Math.abs(deltaX) > Math.abs(deltaY))
+      view.look(panned(picture.window, fraction(deltaX || deltaY)));
+    else return;
     event.preventDefault();
-    const { deltaX, deltaY, offsetX } = event;
-    if (Math.abs(deltaX) > Math.abs(deltaY)) view.look(panned(picture.window, fraction(deltaX)));
-    else view.look(zoomed(picture.window, 2 ** (deltaY / 150), view.timeAt(offsetX)));
+    event.stopPropagation();
   });
   canvas.addEventListener('pointerdown', ({ button, pointerId, offsetX }) => {
     if (button !== 0) return;
@@ -38,7 +43,7 @@ export function attachKeyboard(view: WaveformView): void {
   const lane = (): number => picture.pins.indexOf(picture.selectedPin ?? '');
   const placeInMiddle = (cursor: 'A' | 'B', openSource: boolean): Promise<void> =>
     view.place(cursor, (picture.window.from + picture.window.to) / 2, openSource, Infinity);
-  const actions: Partial<Record<string, () => unknown>> = {
+  onKeys(canvas, {
     '+': () => view.zoom(1 / 2),
     '=': () => view.zoom(1 / 2),
     '-': () => view.zoom(2),
@@ -49,11 +54,6 @@ export function attachKeyboard(view: WaveformView): void {
     a: () => placeInMiddle('A', false),
     b: () => placeInMiddle('B', false),
     enter: () => placeInMiddle('A', true),
-  };
-  canvas.addEventListener('keydown', (event) => {
-    const action = actions[event.key.toLowerCase()];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    action();
+    escape: () => view.clearCursors(),
   });
 }

@@ -1,18 +1,19 @@
-import { formatDuration, formatFrequency } from '../../../toolchain/project/units';
-import { pinName, REM_PIN } from '../../../chip';
-import type { BoardState, Frame } from '../../../debug-adapter/protocol';
-import { call } from './connection';
-import { button, element, section, setText } from './dom';
+import { formatDuration, formatFrequency } from '../../../../toolchain/project/units';
+import type { CapturedFrame } from '../../../../board';
+import type { BoardDescription, BoardState } from '../../../../debug-adapter/protocol';
+import { arrowKeys, ITEM } from '../arrow-keys';
+import { call } from '../connection';
+import { button, element, section, setText } from '../dom';
 import type { Traces } from './pinout';
 import { LABEL_WIDTH, Plot, timeScale, type Picture } from './plot';
-import { moment } from './quantities';
+import { moment } from '../quantities';
 import { centredOn, endingAt, middleOf, zoomed, type TimeWindow } from './time-window';
 
 const SNAP_PIXELS = 6;
 const MOST_LANES_UNASKED = 10;
-const help = 'Scroll to zoom. Click an edge for cursor A and its source; Shift-click for B.';
+const help = 'Ctrl+scroll zooms. Click an edge for cursor A and its source, Shift-click for B.';
 const keyboardHelp =
-  'Waveform. Plus and minus zoom, left and right pan, up and down choose a pin. A and B put a cursor on the edge nearest the middle, and Enter opens its source line.';
+  'Waveform. Plus and minus zoom, left and right pan, up and down choose a pin. A and B put a cursor on the edge nearest the middle, Enter opens its source line, and Escape clears the cursors.';
 
 /** A logic analyser. It holds only what is on screen: the adapter keeps the recording. */
 export class WaveformView implements Traces {
@@ -20,29 +21,42 @@ export class WaveformView implements Traces {
   readonly canvas = element('canvas', { tabindex: '0', role: 'application', 'aria-label': keyboardHelp });
   readonly picture: Picture;
   private following?: 'frame' | 'present' = 'frame';
-  /** What the picture's data was fetched for. */
+  /** What the picture's data was fetched for. While the program runs, the past stays as it is. */
   private fetched = '';
   private readonly outputsSeen = new Set<string>();
   private readonly readout = element('p', { class: 'readout hint', 'aria-live': 'polite' }, help);
   private readonly followButtons = {
-    frame: button('Latest frame', 'Show each new infrared frame', () => this.follow('frame')),
-    present: button('Live', 'Keep the present at the right edge', () => this.follow('present')),
+    frame: button('Latest frame', 'Show each new infrared frame', () => this.follow('frame'), ITEM),
+    present: button('Live', 'Keep the present at the right edge', () => this.follow('present'), ITEM),
   };
+  private readonly clear = button(
+    'Clear cursors',
+    'Remove cursors A and B (Escape)',
+    () => this.clearCursors(),
+    ITEM,
+  );
 
   constructor(
-    keypadPins: string[],
+    { infraredPin, keypadPins }: BoardDescription,
     private readonly onChange: () => void,
   ) {
-    const pins = [...new Set([pinName(REM_PIN), ...keypadPins])];
+    const pins = [...new Set([infraredPin ?? [], keypadPins].flat())];
     this.picture = { window: { from: 0, to: 0.2 }, pins, frames: [], cursors: {}, selectedPin: pins[0] };
     const tools = element(
       'div',
-      { class: 'tools' },
+      { class: 'tools', role: 'toolbar', 'aria-label': 'Waveform' },
       ...Object.values(this.followButtons),
-      button('−', 'Zoom out', () => this.zoom(4)),
-      button('+', 'Zoom in', () => this.zoom(1 / 4)),
+      button('−', 'Zoom out', () => this.zoom(4), ITEM),
+      button('+', 'Zoom in', () => this.zoom(1 / 4), ITEM),
+      button(
+        'Save VCD',
+        'Save the whole recording as a value change dump',
+        () => call('saveWaveform', {}),
+        ITEM,
+      ),
+      this.clear,
     );
-    this.node = section('waveform', 'Waveform', tools, this.readout, this.canvas);
+    this.node = section('waveform', 'Waveform', arrowKeys(tools), this.canvas, this.readout);
   }
 
   shows(pin: string): boolean {
@@ -66,7 +80,7 @@ export class WaveformView implements Traces {
     this.changed();
   }
 
-  showFrame(frame: Frame): void {
+  showFrame(frame: CapturedFrame): void {
     this.look(around(frame));
   }
 
@@ -89,7 +103,8 @@ export class WaveformView implements Traces {
   /** Puts a cursor at a time, or on the selected pin's nearest edge if that is within `reach` pixels. */
   async place(cursor: 'A' | 'B', seconds: number, openSource: boolean, reach = SNAP_PIXELS): Promise<void> {
     const { picture } = this;
-    const query = { pin: picture.selectedPin ?? pinName(REM_PIN), seconds };
+    if (!picture.selectedPin) return;
+    const query = { pin: picture.selectedPin, seconds };
     const { edge } = await call('sam8/nearestEdge', query);
     const snapped = edge && Math.abs(edge.seconds - seconds) <= reach * (this.timeAt(1) - this.timeAt(0));
     const time = snapped ? edge.seconds : seconds;
@@ -99,11 +114,16 @@ export class WaveformView implements Traces {
         ? centredOn(picture.window, time)
         : picture.window,
     );
-    setText(this.readout, measurement(picture.cursors));
     if (snapped && openSource) await call('revealEdge', query);
   }
 
-  async update({ seconds, pins }: BoardState, frames: Frame[]): Promise<void> {
+  clearCursors(): void {
+    this.picture.cursors = {};
+    if (document.activeElement === this.clear) this.canvas.focus();
+    this.changed();
+  }
+
+  async update({ seconds, pins, running }: BoardState, frames: CapturedFrame[]): Promise<void> {
     const { picture } = this;
     this.addNewOutputs(pins);
     picture.frames = frames;
@@ -111,17 +131,14 @@ export class WaveformView implements Traces {
     if (this.following === 'frame' && latest) picture.window = around(latest);
     else if (this.following) picture.window = endingAt(picture.window, seconds);
 
+    if (!this.canvas.checkVisibility()) return;
     const columns = Math.max(1, this.canvas.clientWidth - LABEL_WIDTH);
     const query = { pins: picture.pins, ...picture.window, columns };
     const key = JSON.stringify([query, Math.min(seconds, query.to)]);
-    if (key !== this.fetched) picture.data = { ...query, ...(await call('sam8/waveform', query)) };
+    if (key !== this.fetched || !running)
+      picture.data = { ...query, ...(await call('sam8/waveform', query)) };
     this.fetched = key;
     this.paint();
-  }
-
-  /** After a step back or a restart, the same times can hold other edges. */
-  forget(): void {
-    this.fetched = '';
   }
 
   /** Each is offered once, so that one which the user has taken away stays away. */
@@ -146,11 +163,14 @@ export class WaveformView implements Traces {
   private paint(): void {
     for (const [what, node] of Object.entries(this.followButtons))
       node.ariaPressed = String(what === this.following);
+    const measured = measurement(this.picture.cursors);
+    setText(this.readout, measured || help);
+    this.clear.hidden = !measured;
     new Plot(this.canvas, this.picture).paint();
   }
 }
 
-function around({ from, to }: Frame): TimeWindow {
+function around({ from, to }: CapturedFrame): TimeWindow {
   return zoomed({ from, to }, 1.12);
 }
 

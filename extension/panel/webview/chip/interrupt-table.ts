@@ -1,0 +1,88 @@
+import { hex } from '../../../../chip/notation';
+import type { ChipState } from '../../../../debugger';
+import { arrowKeys, ITEM } from '../arrow-keys';
+import { call } from '../connection';
+import { element, onKeys, setAttributes, setText } from '../dom';
+import { assign } from './editing';
+
+type Source = ChipState['interrupts'][number];
+
+interface Column {
+  text(source: Source): string;
+  /** What a click, Enter or Space does, where it does anything. */
+  action?(source: Source): { title: string; act(): unknown } | undefined;
+}
+
+function switchColumn(which: 'enabled' | 'pending', canSet: boolean): Column {
+  return {
+    text: (source) => (source[which] ? (source[which].isSet ? '● yes' : '○ no') : 'not known'),
+    action: (source) => {
+      const { bit, isSet } = source[which] ?? {};
+      if (!bit || !(isSet || canSet)) return undefined;
+      return { title: `${isSet ? 'Clear' : 'Set'} ${bit}`, act: () => assign(bit, isSet ? '0' : '1') };
+    },
+  };
+}
+
+const columns: Record<string, Column> = {
+  Source: { text: ({ name }) => name },
+  Level: { text: ({ level }) => `IRQ${level}` },
+  Vector: { text: ({ vector }) => hex(vector, 4) },
+  Handler: {
+    text: ({ handler }) => handler?.name ?? 'none',
+    action: ({ handler }) =>
+      handler && {
+        title: 'Open its source',
+        act: () => call('revealCode', { expression: hex(handler.address) }),
+      },
+  },
+  Enabled: switchColumn('enabled', true),
+  Pending: switchColumn('pending', false),
+  State: { text: stateOf },
+};
+
+function stateOf({ isBeingServed, blockedBy, pending, enabled }: Source): string {
+  if (isBeingServed) return 'being served';
+  if (blockedBy.length > 0) return `blocked by ${blockedBy.join(', ')}`;
+  if (!enabled) return 'not modelled';
+  return pending?.isSet ? 'taken next' : 'ready';
+}
+
+/** Every interrupt source, and why it is or is not taken. */
+export class InterruptTable {
+  private readonly body = element('tbody');
+  readonly node = arrowKeys(
+    element(
+      'table',
+      { role: 'grid', class: 'interrupts', 'aria-label': 'Interrupt sources' },
+      element('thead', {}, element('tr', {}, ...Object.keys(columns).map((name) => element('th', {}, name)))),
+      this.body,
+    ),
+  );
+  private sources: Source[] = [];
+
+  show({ interrupts }: ChipState): void {
+    this.sources = interrupts;
+    interrupts.forEach((source, index) => {
+      const row = this.body.children[index] ?? this.addRow(index);
+      const isActive = source.isBeingServed || (source.enabled?.isSet && source.pending?.isSet);
+      setAttributes(row, { class: isActive ? 'active' : source.enabled?.isSet === false ? 'off' : '' });
+      Object.values(columns).forEach(({ text, action }, column) => {
+        const title = action?.(source)?.title ?? '';
+        setText(row.children[column], text(source));
+        setAttributes(row.children[column], { title, class: title && 'acts' });
+      });
+    });
+  }
+
+  private addRow(index: number): HTMLElement {
+    const cells = Object.values(columns).map(({ action }) => {
+      const cell = element('td', ITEM);
+      const act = (): unknown => action?.(this.sources[index])?.act();
+      cell.addEventListener('click', act);
+      onKeys(cell, { enter: act, ' ': act });
+      return cell;
+    });
+    return this.body.appendChild(element('tr', {}, ...cells));
+  }
+}

@@ -1,4 +1,5 @@
 import type { Checks } from '../checks';
+import { chipChecks } from './chip';
 import { newcomerChecks } from './newcomer';
 import { remoteChecks } from './remote';
 import { typingChecks } from './typing';
@@ -6,6 +7,7 @@ import type { Workbench } from './workbench';
 
 /** Each opens a folder of its own, and leaves no program running. */
 export const journeys: Record<string, (code: Workbench) => Checks> = {
+  chip: chipChecks,
   newcomer: newcomerChecks,
   remote: remoteChecks,
   typing: typingChecks,

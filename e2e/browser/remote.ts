@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, type Checks } from '../checks';
 import { copyOfExamples } from '../workspace';
+import { assertInSight, assertNothingClipped, inSmallWindow } from './view-layout';
 import type { Workbench } from './workbench';
 
 /** The example remote control, worked through the Remote panel and the Testing view. */
@@ -33,15 +35,34 @@ export function remoteChecks(code: Workbench): Checks {
       await code.goTo('nec.sam8', 'nec_init:');
       await code.panel.getByRole('button', { name: '5', exact: true }).click();
       await code.see('.debug-call-stack .stack-frame', /on_key_wake/);
-      // The source opens beside the panel, though the panel had the focus.
       await code.see('.debug-top-stack-frame-line');
       await inPanel('.key[aria-pressed=true]', '5');
+      await inPanel('.run', /^Paused$/);
     },
 
     async 'the frame is decoded'() {
       await code.command('Remove All Breakpoints');
       await code.click('.debug-toolbar .codicon-debug-continue');
       await inPanel('.frames li', /NEC 04H 15H.*3[78]\.\d+ kHz/);
+      assert.equal(await code.page.locator('.editor-group-container').count(), 1);
+      for (const part of ['.key', 'canvas', '.frames li']) await assertInSight(code, part);
+      await assertNothingClipped(code);
+    },
+
+    async 'the arrow keys move over the keypad, and a held key is one row with its repeats'() {
+      await code.panel.getByRole('button', { name: '5', exact: true }).focus();
+      await code.press('ArrowDown', 'ArrowRight');
+      await code.page.keyboard.down('Space');
+      await inPanel('.frames li', /9NEC 04H 19H\+ \d+ repeats/);
+      await code.page.keyboard.up('Space');
+      await inPanel('.mode', 'STOP');
+      assert.equal(await code.panel.locator('.frames li').count(), 2);
+      await code.press('Tab', 'Tab', 'Tab');
+      await code.panel.locator('canvas:focus').waitFor();
+    },
+
+    async 'nothing is clipped in a small window'() {
+      await inSmallWindow(code, () => assertNothingClipped(code));
     },
 
     async 'the cursors measure, and an edge leads to its source'() {
@@ -51,11 +72,13 @@ export function remoteChecks(code: Workbench): Checks {
       await canvas.press('ArrowRight');
       await canvas.press('b');
       await inPanel('.readout', /B − A \d/);
+      await canvas.press('Escape');
+      await inPanel('.readout', 'Click an edge');
     },
 
     async 'a low supply puts the chip in back-up mode'() {
       await code.panel.getByRole('slider').fill('2');
-      await inPanel('.mode', 'Back-up');
+      await inPanel('.mode', 'back-up');
       await code.panel.getByRole('slider').fill('3');
       await inPanel('.mode', 'STOP');
     },
@@ -78,8 +101,28 @@ export function remoteChecks(code: Workbench): Checks {
       await code.click('.debug-toolbar .codicon-debug-pause');
       await code.click('.debug-toolbar .codicon-debug-reverse-continue');
       await eventually(async () => assert.equal(await code.panel.locator('.frames li').count(), 0));
+    },
+
+    async 'after the session the capture can be measured, exported and saved'() {
+      await code.click('.debug-toolbar .codicon-debug-continue');
+      await inPanel('.frames li', 'NEC 04H 11H');
       await code.stopDebugging();
-      await inPanel('.notice', 'No SAM8 program is running');
+      await inPanel('.run', 'Ended');
+      for (const key of ['+', '+', 'a', 'ArrowRight', 'b']) await code.panel.locator('canvas').press(key);
+      await inPanel('.readout', /B − A \d/);
+
+      await code.panel.getByRole('button', { name: 'Flipper' }).first().click();
+      await code.see('.view-line', /^name:\s1$/);
+      await code.command('View: Revert and Close Editor');
+
+      await code.panel.getByRole('button', { name: 'Save VCD' }).click();
+      await eventually(async () =>
+        assert.match(await (await code.see('.quick-input-box input')).inputValue(), /\.vcd$/),
+      );
+      await code.press('Enter');
+      await eventually(() =>
+        assert.match(readFileSync(join(examples, 'nec-remote', 'waveform.vcd'), 'utf8'), /P3_1/),
+      );
     },
 
     async 'the Testing view runs the scenarios with coverage'() {

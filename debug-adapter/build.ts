@@ -1,6 +1,6 @@
 // From a launch configuration to the program, the project and the test that it means.
 import { dirname } from 'node:path';
-import { DEFAULT_RESET_ADDRESS } from '../chip';
+import { DEFAULT_RESET_ADDRESS, devices, findDevice, type Device } from '../chip';
 import type { Program } from '../toolchain/assembler';
 import {
   findProject,
@@ -41,9 +41,10 @@ export function build(configuration: LaunchFields): Build {
   if (test !== undefined && !scenario)
     throw new DebugError('"test" needs a "scenario" file to find the test in');
 
+  const device = configuration.device === undefined ? undefined : deviceNamed(configuration.device);
   const { path, program, project } = configuration.program
-    ? loadWhole(pathOnDisk(configuration.program, cwd), cwd)
-    : load(scenario && (scenario.program ?? findProject(scenario.path, diskFiles).project.main));
+    ? loadWhole(pathOnDisk(configuration.program, cwd), device, cwd)
+    : load(scenario && (scenario.program ?? findProject(scenario.path, diskFiles).project.main), device);
   const errors = program.diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new BuildFailed(errors, dirname(project.path ?? path));
 
@@ -54,17 +55,23 @@ export function build(configuration: LaunchFields): Build {
   return { path, program, project: { ...project, clockHz }, test: scenario && findTest(scenario, test) };
 }
 
-function load(path: string | undefined): Build {
+function deviceNamed(name: string): Device {
+  const device = findDevice(name);
+  if (!device) throw notAmong('device', devices, name);
+  return device;
+}
+
+function load(path: string | undefined, device?: Device): Build {
   if (!path) throw new DebugError('"program" must name the source, .hex or .bin file to debug');
-  return { path, ...loadProgram(path) };
+  return { path, ...loadProgram(path, { device }) };
 }
 
 /** An included file stands for its program, unless it is a whole one itself, which a variant or a harness includes. */
-function loadWhole(path: string, cwd?: string): Build {
-  const own = load(path);
+function loadWhole(path: string, device?: Device, cwd?: string): Build {
+  const own = load(path, device);
   const main = mainFileFor(path, { folders: cwd ? [pathOnDisk(cwd)] : [] });
   const isWhole = !hasErrors(own.program) && own.program.image.used[DEFAULT_RESET_ADDRESS];
-  return main === path || (isWhole && main !== own.project.main) ? own : load(main);
+  return main === path || (isWhole && main !== own.project.main) ? own : load(main, device);
 }
 
 function loadScenario(path: string): Scenario {
@@ -75,8 +82,15 @@ function loadScenario(path: string): Scenario {
 
 function findTest({ tests }: Scenario, name = tests[0]?.name): ScenarioTest {
   const test = tests.find((each) => each.name === name);
-  if (test) return test;
-  throw new DebugError(
-    `"test" must be one of ${tests.map((each) => `"${each.name}"`).join(', ')}, not "${name}"`,
-  );
+  if (!test) throw notAmong('test', tests, name);
+  return test;
+}
+
+function notAmong(
+  field: keyof LaunchFields,
+  choices: readonly { name: string }[],
+  given: string,
+): DebugError {
+  const names = choices.map(({ name }) => `"${name}"`).join(', ');
+  return new DebugError(`"${field}" must be one of ${names}, not "${given}"`);
 }

@@ -10,6 +10,8 @@ export interface LaunchFields {
   /** Source, one of its included files, a `.hex` or a `.bin`. A scenario file can stand in for it. */
   program?: string;
   stopOnEntry?: boolean;
+  /** The chip, in place of the project's. */
+  device?: string;
   clock?: string | number;
   speed?: 'realtime' | 'max';
   /** A scenario file, to run one of its tests. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { devices } from '../chip';
 import manifest from '../package.json';
 import { readSettings } from '../server/settings';
 import { folderWith } from '../testing/folder';
@@ -10,6 +11,11 @@ test("the manifest's settings have the server's defaults", () => {
       expect(manifest.contributes.configuration.properties[`sam8.${section}.${name}`].default).toBe(value);
     }
   }
+});
+
+test('launch.json offers every device', () => {
+  const { device } = manifest.contributes.debuggers[0].configurationAttributes.launch.properties;
+  expect(device.examples).toEqual(devices.map(({ name }) => name));
 });
 
 test('the problem matcher reads what the assembler prints', () => {

@@ -4,9 +4,9 @@ import type { Cost, Status } from '../server/protocol';
 import type { LanguageServer } from './language-server';
 import { SAM8 } from './sam8';
 
-function flashText({ flash: { used, size }, hasErrors }: Status): string {
+function flashText({ device, flash: { used, size }, hasErrors }: Status): string {
   const percent = ((100 * used) / size).toFixed(1);
-  return `$(chip) ${used.toLocaleString('en')}${hasErrors ? '+' : ''} B of flash (${percent}%)`;
+  return `$(chip) ${device}: ${used.toLocaleString('en')}${hasErrors ? '+' : ''} B of flash (${percent}%)`;
 }
 
 function costText({ cycles, seconds, isClockAssumed }: Cost): string {
@@ -19,13 +19,14 @@ function costTooltip({ instructions, bytes, cpuHz, isClockAssumed }: Cost): stri
   return `Running each selected instruction once${clock} (instructions: ${instructions}, bytes: ${bytes}).${doubt}`;
 }
 
-/** Shows the flash that the program uses, and what the selected lines cost. */
+/** Shows the program's chip and the flash that it uses, and what the selected lines cost. */
 export function registerStatusBar(server: LanguageServer): Disposable[] {
   const cost = window.createStatusBarItem('sam8.cost', StatusBarAlignment.Right, 102);
   const flash = window.createStatusBarItem('sam8.flash', StatusBarAlignment.Right, 101);
   cost.name = 'SAM8 Cycles';
   flash.name = 'SAM8 Flash';
-  flash.tooltip = 'Flash that this program uses. Click to build it.';
+  flash.tooltip =
+    'The chip, which is "device" in sam8.json, and the flash that this program uses. Click to build it.';
   flash.command = 'sam8.build';
 
   let latest = 0;

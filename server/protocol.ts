@@ -17,6 +17,8 @@ export interface StatusParams {
 export interface Status {
   /** The URI of the main file of the document's program. */
   main: string;
+  /** The name of the chip that it is for. */
+  device: string;
   /** The figures leave out what did not assemble. */
   hasErrors: boolean;
   /** In bytes. */

@@ -89,6 +89,13 @@ describe('a launch', () => {
     expect(client.printed).toMatch(/^main.sam8 on the S3F80J9 at 4 MHz: 3 of 32768 bytes of flash/);
   });
 
+  test("takes a device in place of the project's, with its flash and its clocks", async () => {
+    const files = { 'main.sam8': ' ORG 100H\n JR $', 'sam8.json': '{ "device": "S3F80J5" }' };
+    const client = connect(files);
+    await client.load({ program: client.program, device: 's3f8s28', clock: '12MHz' });
+    expect(client.printed).toMatch(/^main.sam8 on the S3F8S28 at 12 MHz: 2 of 8192 bytes/);
+  });
+
   test('by the extension leaves a mistake to a notice, which has no absolute path', async () => {
     const client = connect(' ORG 100H\n JP nowhere');
     await client.initializeRequest();
@@ -117,6 +124,7 @@ describe('a launch', () => {
     [{ program: 'nowhere.sam8' }, 'nowhere.sam8: no such file'],
     [{ clock: 'fast' }, '"clock" must be a frequency from 1 MHz to 8 MHz, not "fast"'],
     [{ clock: '20MHz' }, '"clock" must be'],
+    [{ device: 'Z80' }, /"device" must be one of "S3F80J9", .*"S3F8S28".*, not "Z80"/],
     [{ speed: 'warp' }, /"speed".*"realtime"\|"max"/],
     [{ stopOnEntry: 'yes' }, '"stopOnEntry"'],
     [{ stopOnentry: true }, 'did you mean "stopOnEntry"?'],

@@ -9,6 +9,7 @@ const path = z.string().check(z.minLength(1));
 const ownFields = {
   program: optional(path),
   stopOnEntry: optional(z.boolean()),
+  device: optional(z.string()),
   clock: optional(z.union([z.string(), z.number()], 'expected a frequency, such as "4MHz"')),
   speed: optional(z.enum(['realtime', 'max'])),
   scenario: optional(path),

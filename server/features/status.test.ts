@@ -10,7 +10,7 @@ test('flash counts what is stored there, on the device of the project', () => {
   const { source } = fixture('NOP | DS 10 | DW 1 | ORG 0FF00H | NOP', {
     'sam8.json': '{ "device": "S3F80J5" }',
   });
-  expect(status(source)).toEqual({ hasErrors: false, flash: { used: 3, size: 16384 } });
+  expect(status(source)).toEqual({ device: 'S3F80J5', hasErrors: false, flash: { used: 3, size: 16384 } });
 });
 
 test('each instruction takes its time at the CPU clock in force', () => {

@@ -10,6 +10,7 @@ export function status(source: Source, lines?: Lines): Omit<Status, 'main'> {
   const used = program.image.used.subarray(0, size).reduce((sum, each) => sum + (each ? 1 : 0), 0);
   const cost = lines && costOf(build, selected(source, lines));
   return {
+    device: program.device.name,
     hasErrors: hasErrors(program),
     flash: { used, size },
     selection: cost?.instructions ? cost : undefined,

@@ -1,10 +1,9 @@
 // What the outside can force on the chip: a port pin, the reset pin or the supply.
-import type { Project } from '../toolchain/project';
-import { pinName, pinNamed, pinsOf, type Pin } from '../chip';
+import { legsOf, pinName, pinNamed, pinsOf, type Device, type Pin } from '../chip';
 import type { Input, Level } from '../emulator';
 import { BoardError } from './errors';
 
-type PackagedChip = Pick<Project, 'device' | 'package'>;
+type PackagedChip = { device: Device; package?: number };
 
 const MOST_VOLTS = 5;
 
@@ -31,7 +30,8 @@ export function parseDrive(text: string, chip: PackagedChip): Input {
 function findPin(name: string, { device, package: size }: PackagedChip): Pin {
   const pin = pinNamed(device, name);
   if (pin !== undefined && pinsOf(device, size).includes(pin)) return pin;
-  if (pin !== undefined) throw new BoardError(`The ${size}-pin package has no ${name}`);
+  if (pin !== undefined)
+    throw new BoardError(`The ${legsOf(device, size).length}-pin package has no ${name}`);
   if (device.pins.length === 0) throw new BoardError(`The pins of the ${device.name} are not modelled`);
   const [first, last] = [Math.min(...device.pins), Math.max(...device.pins)].map(pinName);
   throw new BoardError(`There is no pin ${name}; the port pins are ${first} to ${last}`);

@@ -61,8 +61,10 @@ export const ispOption: SmartOptionByte = {
   assumed: 'bit 2 protects the area whatever bit 7 is',
 };
 
+export const SPEED_GRADE_ADDRESS = 0x3f;
+
 export const powerOption: SmartOptionByte = {
-  address: 0x3f,
+  address: SPEED_GRADE_ADDRESS,
   title: 'Smart option: low-voltage detector and speed grade',
   fields: [lvdInStop, speed],
   assumed: 'bit 2 alone gives the speed grade',

@@ -1,11 +1,18 @@
 import type { Program, ProgramSymbol, Statement } from '../toolchain/assembler';
 import type { Project } from '../toolchain/project';
-import { cpuRegisters, indirectLocation, UPPER_START, type Location } from '../chip';
-import { Machine } from '../emulator';
+import { cpuRegisters, UPPER_START } from '../chip';
+import { Machine, type Variable } from '../emulator';
 import { isLaidOutForPointers, isVariable, isWorking } from './expressions/symbols';
 import { perProgram } from './per-program';
 
 const { SPL } = cpuRegisters;
+const SMALLEST_STACK = 4;
+
+interface StackTop {
+  /** 00H counts as 100H. */
+  top: number;
+  writtenAs?: ProgramSymbol;
+}
 
 /** What an expression is evaluated against. */
 export interface Target {
@@ -23,42 +30,42 @@ export function createMachine(
     package: project.package,
     clockHz: overrides.clockHz ?? project.clockHz,
     image: program.image,
-    variables: guardedLocations(program),
+    variables: guardedVariables(program),
   });
 }
 
-/** The variables that a push could reach, but must not. */
-function guardedLocations(program: Program): Location[] {
-  const stacks = stackAreas(program);
+/** The variables that a push could reach, but must not unless they are a stack. */
+function guardedVariables(program: Program): Variable[] {
+  const named = new Set(program.statements.flatMap(({ operands }) => operands.map(({ symbol }) => symbol)));
   return program.symbols
-    .filter((symbol) => isVariable(symbol) && !isWorking(symbol) && !stacks.includes(symbol))
+    .filter((symbol) => isVariable(symbol) && !isWorking(symbol))
     .filter((symbol) => symbol.value < UPPER_START || isLaidOutForPointers(symbol, program))
-    .flatMap(({ value, size }) =>
-      Array.from({ length: size }, (_, index) => indirectLocation(value + index)),
-    );
+    .map((symbol) => ({
+      address: symbol.value,
+      size: symbol.size,
+      isStack: stackRole(symbol, named.has(symbol), stackTopsOf(program)),
+    }));
 }
 
-/** A variable is room for the stack if SPL starts at its end, and is set by its name or nothing else names it. */
-function stackAreas(program: Program): ProgramSymbol[] {
-  const isNamed = (symbol: ProgramSymbol): boolean =>
-    program.statements.some(({ operands }) => operands.some((operand) => operand.symbol === symbol));
-  return stackTopsOf(program).flatMap(({ top, writtenAs }) =>
-    program.symbols
-      .filter(({ kind, value, size }) => kind === 'variable' && top > value && top <= value + size)
-      .filter((symbol) => symbol === writtenAs || !isNamed(symbol)),
-  );
+/** A stack that runs into a buffer looks much like one in its own room, so it takes a sign that the room is meant. */
+function stackRole(symbol: ProgramSymbol, isNamed: boolean, tops: StackTop[]): Variable['isStack'] {
+  const { kind, name, value, size } = symbol;
+  if (/stack|stk/i.test(name)) return 'when-loaded';
+  if (kind !== 'variable') return undefined;
+  const inside = tops.filter(({ top }) => top > value && top <= value + size);
+  // Only a computed SPL can get here, as in a task switch.
+  if (inside.length === 0) return size >= SMALLEST_STACK ? 'when-loaded' : undefined;
+  const isMeant = ({ top, writtenAs }: StackTop): boolean =>
+    writtenAs === symbol || (writtenAs !== undefined && size >= SMALLEST_STACK && top >= value + size - 1);
+  return !isNamed || inside.some(isMeant) ? 'when-loaded' : 'when-marked';
 }
 
-/** The constants that the program loads into SPL, with 00H as 100H. */
-export const stackTopsOf = perProgram(({ statements, image }) =>
-  // Decoding every statement would slow each start, and both forms have their register in the second byte.
-  statements
-    .filter(({ address }) => image.bytes[address + 1] === SPL.address)
-    .filter(setsStackPointer)
-    .map(({ instruction, operands }) => ({
-      top: (instruction!.operands[1]?.value ?? 0) & 0xff || 0x100,
-      writtenAs: operands.at(1)?.symbol,
-    })),
+/** The constants that the program loads into SPL. */
+export const stackTopsOf = perProgram(({ statements }): StackTop[] =>
+  statements.filter(setsStackPointer).map(({ instruction, operands }) => ({
+    top: (instruction!.operands[1]?.value ?? 0) & 0xff || 0x100,
+    writtenAs: operands.at(1)?.symbol,
+  })),
 );
 
 function setsStackPointer({ instruction }: Statement): boolean {

@@ -1,14 +1,14 @@
 import {
   BANKED_START,
+  cpuRegisters,
   directLocation,
   fieldMask,
+  fieldNamed,
   hex,
   indirectLocation,
-  registerAt,
-  registerNamed,
   UPPER_START,
-  type Location,
 } from '../chip';
+import type { ControlRegister, Device, Location, RegisterField } from '../chip';
 
 // A cell is the emulator's index for one byte of the register file. Prime and set 2 come first, so that a
 // pointer's value is its own cell. Set 1 with bank 0 follows, then bank 1.
@@ -58,15 +58,15 @@ export function locationOf(cell: number): Location {
   return directLocation(cell - SET1_OFFSET - bank * BANK_SIZE, bank);
 }
 
-export function cellNamed(register: string): number {
-  return cellAt(registerNamed(register).location);
+export function cellOf({ location }: ControlRegister): number {
+  return cellAt(location);
 }
 
 /** For messages: "IMR", "register 40H", "set 2 register 0C0H". */
-export function describeCell(cell: number): string {
+export function describeCell(device: Device, cell: number): string {
   const location = locationOf(cell);
   const area = location.space === 'prime' ? '' : location.space.replace(/\d/, ' $& ');
-  return registerAt(location)?.name ?? `${area}register ${hex(location.address)}`;
+  return device.registers.at(location)?.name ?? `${area}register ${hex(location.address)}`;
 }
 
 /** A named field of a control register. */
@@ -75,12 +75,19 @@ export class Bits {
   readonly mask: number;
   private readonly low: number;
 
-  constructor(register: string, name: string) {
-    const field = registerNamed(register).fields.find((each) => each.name === name);
-    if (!field) throw new Error(`${register} has no field named ${name}`);
-    this.cell = cellNamed(register);
+  constructor({ register, field }: RegisterField) {
+    this.cell = cellOf(register);
     this.mask = fieldMask(field);
     this.low = field.low;
+  }
+
+  static named(register: ControlRegister, name: string): Bits {
+    return new Bits({ register, field: fieldNamed(register, name) });
+  }
+
+  /** By the fields' names. */
+  static allOf(register: ControlRegister): Record<string, Bits> {
+    return Object.fromEntries(register.fields.map((field) => [field.name, new Bits({ register, field })]));
   }
 
   read(io: Uint8Array): number {
@@ -96,4 +103,5 @@ export class Bits {
   }
 }
 
-export const [FLAGS, RP0, RP1, SPL, IPH, IPL] = ['FLAGS', 'RP0', 'RP1', 'SPL', 'IPH', 'IPL'].map(cellNamed);
+const cpuCells = ['FLAGS', 'RP0', 'RP1', 'SPL', 'IPH', 'IPL'] as const;
+export const [FLAGS, RP0, RP1, SPL, IPH, IPL] = cpuCells.map((name) => cellOf(cpuRegisters[name]));

@@ -52,12 +52,13 @@ describe('the instruction at "here" raises', () => {
     ['reserved-value', 'here: LD PP,#11H', /PP\.destination/],
     ['reserved-value', 'here: LD EMT,#02H', /EMT\.stack/],
     ['reserved-value', 'here: LD BTCON,#0ACH', /BTCON\.clock/],
+    ['reserved-value', 'here: LD CLKCON,#1DH', /CLKCON\.source/],
     ['reserved-value', 'here: LD CACON,#30H', /CACON\.interruptTime/],
     ['stack-overflow', 'SRP #20H | LD SPL,#31H | CLR R0 | PUSH R0 | here: PUSH R0', /R15/],
     ['stack-overflow', 'LD SPL,#52H | here: CALL done', /variable in register 50H/],
     ['stack-overflow', 'LD SPL,#1 | PUSH FLAGS | here: PUSH FLAGS', /wrapped/],
   ])('%s: %s', (code, body, message) => {
-    const rig = firmware(body, '', { variables: [{ space: 'prime', address: 0x50 }] }).to();
+    const rig = firmware(body, '', { variables: [{ address: 0x50, size: 1 }] }).to();
     const address = rig.label('here');
     expect(rig.faults).toMatchObject([{ code, address, cause: address, fatal: false }]);
     expect(rig.faults[0].message).toMatch(message);
@@ -188,4 +189,19 @@ test('endless recursion overflows the stack and keeps the call stack bounded', (
   const rig = firmware('again: CALL again').wait(1e6);
   expect(rig.faultCodes).toEqual(['stack-overflow']);
   expect(rig.callStack.length).toBeLessThanOrEqual(128);
+});
+
+test.each([
+  ['0FBH', 8e6, ['clock-too-fast']],
+  ['0FBH', 4e6, []],
+  ['0FFH', 8e6, []],
+])('the speed grade in option byte %s, run at %i Hz, raises %j', (option, clockHz, codes) => {
+  expect(firmware('NOP', `ORG 3FH | DB ${option}`, { clockHz }).to().faultCodes).toEqual(codes);
+});
+
+test.each([
+  [3.8, []],
+  [3.9, ['supply-too-high']],
+])('a supply of %d V raises %j', (volts, codes) => {
+  expect(firmware('NOP').to().supply(volts).wait(100).supply(volts).faultCodes).toEqual(codes);
 });

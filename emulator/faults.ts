@@ -1,5 +1,3 @@
-import type { State } from './state';
-
 /** What a real chip suffers in silence. */
 export const faultKinds = {
   'illegal-opcode': {
@@ -49,6 +47,14 @@ export const faultKinds = {
     title: 'Undefined priority',
     explanation: 'Two interrupt groups requested at once while IPR gave them no order.',
   },
+  'clock-too-fast': {
+    title: 'Clock too fast',
+    explanation: "The oscillator is faster than the smart option's speed grade allows.",
+  },
+  'supply-too-high': {
+    title: 'Supply too high',
+    explanation: "The supply is past the chip's absolute maximum.",
+  },
 } as const;
 
 export type FaultCode = keyof typeof faultKinds;
@@ -86,7 +92,7 @@ export class FaultLog {
   private readonly seen = new Map<FaultCode, Set<number>>();
 
   constructor(
-    private readonly state: State,
+    private readonly state: { time: number; instructionAddress: number; faults: Fault[] },
     private readonly clockHz: number,
   ) {}
 

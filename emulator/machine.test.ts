@@ -94,7 +94,7 @@ const busyChip = fc
      LD T0DATA,#90 | LD T0CON,#8AH | LD T1CON,#4AH | LD CACON,#8EH | LD IMR,#0FFH | EI | again: ${statements.join('|')} | JP again`,
       `${poll} | leaf: INC R4 | RET | escape: POP R6 | POP R7 | JP @RR6
      leave: IRET | fast: CALL leaf | JR leave | handler: SB0 | AND T0CON,#0FEH | AND T1CON,#0FEH | CLR P0PND | CLR P2PND | IRET | ORG 0D0H | DW ${Array(24).fill('handler')}`,
-      { variables: [{ space: 'set2', address: 0xf0 }] },
+      { variables: [{ address: 0xf0, size: 1 }] },
     );
     for (const [time, each] of timed) rig.schedule(time, each);
     return rig;

@@ -1,14 +1,15 @@
 import { Flag, type Bank, type Location, type Pin, type SmartOptions } from '../chip';
 import { cellAt, FLAGS, Mark } from './cells';
-import { Core, type Setup } from './core';
 import type { Frame } from './cpu/stack';
 import type { Fault, FaultCode } from './faults';
+import type { PendingInterrupt } from './interrupts';
+import type { PeripheralStatus } from './peripherals';
 import { switchEnds } from './peripherals/nets';
-import { levelIn, type PinListener } from './peripherals/ports';
+import type { PinListener } from './peripherals/ports';
 import type { Image, Pages } from './program-memory';
 import { Runner, type Limit, type Stop } from './runner';
-import { copyState, createState, type Input, type Level, type Mode, type State } from './state';
-import { statusOf, type Status } from './status';
+import { cloneState, copyState, levelIn, type Input, type Level, type Mode, type State } from './state';
+import { Units, type Setup } from './units';
 import type { Watchpoint } from './watchpoints';
 
 export interface Snapshot {
@@ -31,14 +32,14 @@ export interface FlashContents extends Image {
 
 /** One chip. Times are oscillator periods since the first release of reset, and run on while it is stopped. */
 export class Machine {
-  private readonly core: Core;
+  private readonly units: Units;
   private readonly state: State;
   private readonly runner: Runner;
 
   constructor(readonly setup: Setup) {
-    this.core = new Core(setup);
-    this.state = this.core.state;
-    this.runner = new Runner(this.core);
+    this.units = new Units(setup);
+    this.state = this.units.state;
+    this.runner = new Runner(this.units);
   }
 
   get time(): number {
@@ -82,7 +83,7 @@ export class Machine {
 
   /** Whether the instruction at PC is the next thing to happen, as against sleep or an interrupt. */
   get fetches(): boolean {
-    return this.state.mode === 'running' && !this.core.interrupts.isDue;
+    return this.state.mode === 'running' && !this.units.interrupts.isDue;
   }
 
   get supplyVolts(): number {
@@ -109,7 +110,12 @@ export class Machine {
 
   /** The earliest time at which a sleeping chip can do anything. Infinity if only a new input can make it. */
   get nextEventTime(): number {
-    return Math.min(this.core.scheduler.nextEvent, this.state.resumeAt);
+    return Math.min(this.units.scheduler.nextEvent, this.state.resumeAt);
+  }
+
+  /** The earliest time at which a control register other than a counter can change by itself. */
+  get nextVisibleChange(): number {
+    return Math.min(this.units.scheduler.nextVisibleChange, this.nextEventTime);
   }
 
   get faults(): readonly Fault[] {
@@ -118,7 +124,7 @@ export class Machine {
 
   /** Outermost first. */
   get callStack(): Frame[] {
-    return this.core.stack.frames;
+    return this.units.stack.frames;
   }
 
   get callDepth(): number {
@@ -126,33 +132,33 @@ export class Machine {
   }
 
   get flash(): FlashContents {
-    return { ...this.core.memory.flashImage(), hardLocked: this.state.hardLocked };
+    return { ...this.units.memory.flashImage(), hardLocked: this.state.hardLocked };
   }
 
   /** Before the first run, this also decides the smart options that the chip starts with. */
   set flash(contents: FlashContents) {
-    this.core.memory.load(contents, this.setup.device.flashSize);
+    this.units.memory.load(contents, this.setup.device.flashSize);
     this.state.hardLocked = contents.hardLocked;
-    if (this.time === 0) this.core.power.reset(0);
+    if (this.time === 0) this.units.power.reset(0);
   }
 
   /** While set, a run adds the bits of `Coverage` to each instruction's byte. Set it anew after clearing it. */
   get coverage(): Uint8Array | undefined {
-    return this.core.decoder.coverage;
+    return this.units.decoder.coverage;
   }
 
   set coverage(coverage: Uint8Array | undefined) {
-    this.core.decoder.setCoverage(coverage);
+    this.units.decoder.setCoverage(coverage);
   }
 
   /** The listener must not act on the machine. */
   get onPinChange(): PinListener | undefined {
-    return this.core.ports.listener;
+    return this.units.ports?.listener;
   }
 
   set onPinChange(listener: PinListener | undefined) {
-    this.core.ports.listener = listener;
-    this.core.scheduler.replan();
+    if (this.units.ports) this.units.ports.listener = listener;
+    this.units.scheduler.replan();
   }
 
   /**
@@ -164,7 +170,7 @@ export class Machine {
   }
 
   setBreakpoints(addresses: Iterable<number>): void {
-    this.core.decoder.setBreakpoints(addresses);
+    this.units.decoder.setBreakpoints(addresses);
   }
 
   /** Lets the next run go past a breakpoint at PC, as if it had just stopped for it. */
@@ -173,18 +179,18 @@ export class Machine {
   }
 
   setWatchpoints(points: readonly Watchpoint[]): void {
-    this.core.watchpoints.set(points);
-    this.core.steadyReads.forget();
+    this.units.watchpoints.set(points);
+    this.units.scheduler.steadyReads.forget();
   }
 
   /** A fatal fault always stops a run. */
   stopOnFaults(codes: Iterable<FaultCode>): void {
-    this.core.faults.stopCodes = new Set(codes);
+    this.units.faults.stopCodes = new Set(codes);
   }
 
   /** Changes nothing. A write-only register shows what it holds. */
   peek(location: Location): number {
-    const { memory, registers } = this.core;
+    const { memory, registers } = this.units;
     return location.space === 'code'
       ? memory.byte(location.address)
       : registers.peek(cellAt(location)) & 0xff;
@@ -192,13 +198,13 @@ export class Machine {
 
   /** False while any bit is still as power-on or a reset left it, or came from a floating pin. */
   isInitialised(location: Location): boolean {
-    if (location.space === 'code') return !this.core.memory.isEmpty(location.address);
+    if (location.space === 'code') return !this.units.memory.isEmpty(location.address);
     return (this.state.cells[cellAt(location)] & Mark.undefinedBits) === 0;
   }
 
   /** Acts as a write by the CPU, but raises no fault and meets no watchpoint. Code goes straight in. */
   write(location: Location, value: number): void {
-    const { memory, registers } = this.core;
+    const { memory, registers } = this.units;
     if (location.space === 'code') return memory.store(location.address, value & 0xff);
     this.quietly(() => registers.write(cellAt(location), value & 0xff));
     this.settle();
@@ -206,7 +212,7 @@ export class Machine {
 
   /** Acts as a CALL before the instruction at PC, but takes no time and raises no fault. */
   call(target: number): void {
-    this.quietly(() => this.core.cpu.call(target, this.pc));
+    this.quietly(() => this.units.cpu.call(target, this.pc));
     this.runner.passedBreakpointAt = -1;
   }
 
@@ -216,7 +222,7 @@ export class Machine {
 
   /** A time that has passed means now. */
   schedule(time: number, input: Input): void {
-    this.core.scheduler.schedule(time, input);
+    this.units.scheduler.schedule(time, input);
     this.settle();
   }
 
@@ -236,32 +242,37 @@ export class Machine {
     return this.state.switches.includes(switchEnds(from, to));
   }
 
-  status(): Status {
-    return statusOf(this.core);
+  /** What the control registers add up to, for each peripheral that has something to say. */
+  status(): PeripheralStatus[] {
+    return this.units.peripherals.flatMap((each) => each.status?.() ?? []);
+  }
+
+  get pendingInterrupts(): PendingInterrupt[] {
+    return this.units.interrupts.pending();
   }
 
   snapshot(): Snapshot {
-    const state = copyState(createState(), this.state);
-    this.core.watchpoints.unmark(state.cells);
-    return { state, memory: this.core.memory.snapshot() };
+    const state = cloneState(this.state);
+    this.units.watchpoints.unmark(state.cells);
+    return { state, memory: this.units.memory.snapshot() };
   }
 
   /** Breakpoints, watchpoints, fault stops, coverage and the pin listener stay as they are. */
   restore({ state, memory }: Snapshot): void {
-    const { core } = this;
+    const { units } = this;
     copyState(this.state, state);
-    core.memory.restore(memory);
-    core.registers.placeWorkingRegisters();
-    core.watchpoints.restored();
-    core.faults.restored();
-    core.steadyReads.forget();
-    core.scheduler.replan();
+    units.memory.restore(memory);
+    units.registers.placeWorkingRegisters();
+    units.watchpoints.restored();
+    units.faults.restored();
+    units.stackGuard.restored();
+    units.scheduler.replan();
     this.runner.passedBreakpointAt = -1;
   }
 
   /** For what a debugger does, which is not the program's fault. */
   private quietly(action: () => void): void {
-    const { faults, watchpoints } = this.core;
+    const { faults, watchpoints } = this.units;
     const hitCount = watchpoints.hits.length;
     faults.isMuted = true;
     action();
@@ -271,6 +282,6 @@ export class Machine {
 
   private settle(): void {
     this.runner.settle();
-    this.core.scheduler.sync();
+    this.units.scheduler.sync();
   }
 }

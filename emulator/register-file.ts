@@ -3,11 +3,11 @@ import {
   fieldMeaning,
   Flag,
   hex,
-  registerAt,
   SYSTEM_START,
   UPPER_START,
   workingAddress,
   type ControlRegister,
+  type Device,
   type Field,
   type FieldAccess,
 } from '../chip';
@@ -24,12 +24,14 @@ import {
   RP1,
   WATCH_MARKS,
 } from './cells';
-import type { Core } from './core';
-import { servesWatchdogOnly } from './peripherals/basic-timer';
+import type { FaultLog } from './faults';
+import type { Scheduler } from './scheduler';
+import type { State } from './state';
+import type { Watchpoints } from './watchpoints';
 
 /** How a control register takes an access. */
 interface Control {
-  register: ControlRegister;
+  register: Pick<ControlRegister, 'name' | 'access' | 'resetValue' | 'undefinedMask' | 'usedMask' | 'fields'>;
   stored: number;
   clearedByZero: number;
   canBeReserved: Field[];
@@ -39,43 +41,63 @@ interface Control {
   isPolled: boolean;
 }
 
-function controlOf(register: ControlRegister): Control {
+/** An address that may hold a register whose name is not known. */
+const UNNAMED: Control['register'] = {
+  name: '',
+  access: 'read-write',
+  resetValue: 0,
+  undefinedMask: 0,
+  usedMask: 0xff,
+  fields: [],
+};
+
+const FIRST_CONTROL = directCell(SYSTEM_START);
+
+function controlAt({ registers, core, isFullyKnown }: Device, cell: number): Control | undefined {
+  const named = registers.at(locationOf(cell));
+  if (cell < FIRST_CONTROL || (!named && isFullyKnown)) return undefined;
+  const register = named ?? UNNAMED;
   const { fields, access, usedMask } = register;
   const bitsThatAre = (...kinds: FieldAccess[]): number =>
     fields.reduce((mask, field) => mask | (kinds.includes(field.access) ? fieldMask(field) : 0), 0);
-  const isPeripheral = register.unit !== 'CPU' && register.name !== 'SYM';
+  const isPeripheral = named?.unit !== core.FLAGS.unit && named !== core.SYM;
   return {
     register,
     stored: access === 'read' ? 0 : usedMask & ~bitsThatAre('read', 'strobe', 'pending'),
     clearedByZero: bitsThatAre('pending'),
     isPeripheral,
-    isPolled: isPeripheral && !register.name.includes('CNT'),
+    isPolled: isPeripheral,
     canBeReserved: fields.filter(({ values, otherwise }) =>
       [...Object.values(values), otherwise].some((value) => value?.reserved),
     ),
   };
 }
 
-const FIRST_CONTROL = directCell(SYSTEM_START);
-const controls = Array.from({ length: CELL_COUNT }, (_, cell) => {
-  const register = registerAt(locationOf(cell));
-  return register && controlOf(register);
-});
-
 /** Called once the register holds its new value. `written` still has the strobes. */
 type WriteHook = (written: number, before: number) => void;
 
+/** All the registers, general and control. Other units hook the control registers that they model. */
 export class RegisterFile {
+  /** Told of a write that puts undefined bits into `bits` of a control register, which the chip acts on. */
+  onUndefinedWrite?: (cell: number, content: number, bits: number) => void;
   /** The cell that each operand byte names, as if bank 0 were selected. */
   readonly operandCells = Uint16Array.from({ length: 0x100 }, (_, address) => directCell(address));
   private readonly cells: Int32Array;
   private readonly io: Uint8Array;
+  private readonly controls: (Control | undefined)[];
   private readonly readers = new Array<(() => number) | undefined>(CELL_COUNT).fill(undefined);
   private readonly writeHooks = Array.from({ length: CELL_COUNT }, (): WriteHook[] => []);
 
-  constructor(private readonly core: Core) {
-    this.cells = core.state.cells.fill(Mark.undefinedBits).fill(Mark.control, FIRST_CONTROL);
-    this.io = core.state.io;
+  constructor(
+    private readonly device: Device,
+    state: State,
+    private readonly scheduler: Scheduler,
+    private readonly faults: FaultLog,
+    private readonly watchpoints: Watchpoints,
+  ) {
+    this.cells = state.cells.fill(Mark.undefinedBits).fill(Mark.control, FIRST_CONTROL);
+    this.io = state.io;
+    this.controls = Array.from({ length: CELL_COUNT }, (_, cell) => controlAt(device, cell));
     this.onWrite([RP0, RP1], () => this.placeWorkingRegisters());
   }
 
@@ -84,13 +106,19 @@ export class RegisterFile {
     this.readers[cell] = reader;
   }
 
+  /** The same for a counter, which moves on between events. */
+  onCount(cell: number, reader: () => number): void {
+    this.onRead(cell, reader);
+    this.controls[cell]!.isPolled = false;
+  }
+
   onWrite(cells: readonly number[], hook: WriteHook): void {
     for (const cell of cells) this.writeHooks[cell].push(hook);
   }
 
   /** Undefined bits keep their value, but count as unwritten again. */
   reset(): void {
-    controls.forEach((control, cell) => {
+    this.controls.forEach((control, cell) => {
       if (!control) return;
       const { resetValue, undefinedMask } = control.register;
       this.io[cell] = (this.io[cell] & undefinedMask) | resetValue;
@@ -121,19 +149,19 @@ export class RegisterFile {
   /** A read by the CPU: the byte with its marks. */
   read(cell: number): number {
     const content = this.cells[cell];
-    if (content & Mark.readWatch) this.core.watchpoints.hit(locationOf(cell), 'read');
+    if (content & Mark.readWatch) this.watchpoints.hit(locationOf(cell), 'read');
     if (!(content & Mark.control)) return content;
     const control = this.reach(cell);
     if (!control || control.register.access === 'write') return 0;
     const value = this.peek(cell) & ~Mark.control;
-    if (control.isPolled && value <= 0xff) this.core.steadyReads.keep(cell, value);
+    if (control.isPolled && value <= 0xff) this.scheduler.steadyReads.keep(cell, value);
     return value;
   }
 
   /** A write by the CPU of a byte with its marks. */
   write(cell: number, content: number): void {
     const kept = this.cells[cell] & (WATCH_MARKS | Mark.control);
-    if (kept & Mark.writeWatch) this.core.watchpoints.hit(locationOf(cell), 'write');
+    if (kept & Mark.writeWatch) this.watchpoints.hit(locationOf(cell), 'write');
     if (kept & Mark.control) this.writeControl(cell, content);
     else this.cells[cell] = kept | content;
   }
@@ -148,21 +176,21 @@ export class RegisterFile {
     if (!control) return;
     const { register, stored, clearedByZero, canBeReserved } = control;
     if (content & Mark.undefinedBits) {
-      this.core.undefinedBits.relyOnWritten(cell, content, register.usedMask & ~register.undefinedMask);
+      this.onUndefinedWrite?.(cell, content, register.usedMask & ~register.undefinedMask);
     }
     const before = this.io[cell];
     const written = content & 0xff;
     this.io[cell] = (written & stored) | (before & ~stored & (written | ~clearedByZero));
     this.markUndefined(cell, content & (register.undefinedMask << 8));
-    if (control.isPeripheral && !servesWatchdogOnly(cell, written, before)) this.core.steadyReads.forget();
+    if (control.isPeripheral && this.io[cell] !== before) this.scheduler.steadyReads.forget();
     for (const field of canBeReserved) this.checkReserved(register, field, written);
     for (const hook of this.writeHooks[cell]) hook(written, before);
   }
 
-  private checkReserved({ name }: ControlRegister, field: Field, written: number): void {
+  private checkReserved({ name }: Control['register'], field: Field, written: number): void {
     const value = fieldMeaning(field, written);
     if (!value?.reserved) return;
-    this.core.faults.report(
+    this.faults.report(
       'reserved-value',
       () =>
         `Writing ${hex(written)} sets ${name}.${field.name} to a value that this chip does not define ` +
@@ -172,18 +200,18 @@ export class RegisterFile {
 
   /** Brings the peripherals up to the moment of the access. */
   private reach(cell: number): Control | undefined {
-    const control = controls[cell];
-    if (!control) this.core.faults.report('unmapped-access', () => describeUnmapped(cell));
-    else if (control.isPeripheral) this.core.scheduler.sync();
+    const control = this.controls[cell];
+    if (!control) this.faults.report('unmapped-access', () => describeUnmapped(this.device, cell));
+    else if (control.isPeripheral) this.scheduler.sync();
     return control;
   }
 }
 
-function describeUnmapped(cell: number): string {
+function describeUnmapped(device: Device, cell: number): string {
   const { space, address } = locationOf(cell);
-  const inBank0 = space === 'bank1' && registerAt({ space: 'bank0', address });
+  const inBank0 = space === 'bank1' && device.registers.at({ space: 'bank0', address });
   const advice = inBank0
     ? `${inBank0.name} is at that address in bank 0: select it with SB0 first.`
     : "Check the address against this chip's register map.";
-  return `There is no ${describeCell(cell)}; it reads 00H and drops writes. ${advice}`;
+  return `There is no ${describeCell(device, cell)}; it reads 00H and drops writes. ${advice}`;
 }

@@ -1,8 +1,9 @@
 import { forms, formsOf, hex, memoryAt } from '../chip';
-import type { Core } from './core';
-import { createPlainLoop } from './cpu/plain.generated';
+import { checkedForms } from './cpu/checked.generated';
+import { createPlainLoop, plainForms } from './cpu/plain.generated';
 import type { Fault } from './faults';
 import type { State } from './state';
+import type { Units } from './units';
 import type { WatchHit } from './watchpoints';
 
 /** A run ends at the first of these that is reached. */
@@ -36,20 +37,20 @@ export class Runner {
   private readonly state: State;
   private readonly runPlain: ReturnType<typeof createPlainLoop>;
 
-  constructor(private readonly core: Core) {
-    this.state = core.state;
-    this.runPlain = createPlainLoop(core);
+  constructor(private readonly units: Units) {
+    this.state = units.state;
+    this.runPlain = createPlainLoop(units);
   }
 
   run(limit: Limit): Stop {
     const stop = this.runUntil(limit);
-    this.core.scheduler.sync();
+    this.units.scheduler.sync();
     return stop;
   }
 
   /** Lets all that is due take effect. */
   settle(): void {
-    const { scheduler, power, interrupts } = this.core;
+    const { scheduler, power, interrupts } = this.units;
     scheduler.runEvents();
     power.settle();
     interrupts.checkMask();
@@ -57,7 +58,7 @@ export class Runner {
 
   private runUntil({ time = Infinity, instructions = Infinity, depth = -1, step = false }: Limit): Stop {
     const { state } = this;
-    const { interrupts, decoder, power, cpu, faults, watchpoints } = this.core;
+    const { interrupts, decoder, power, cpu, faults, watchpoints } = this.units;
     let hasActed = false;
     let hasSlept = false;
     let hasBackedOut = false;
@@ -83,44 +84,56 @@ export class Runner {
       }
       hasActed = true;
       if (!fetches) {
-        interrupts.take();
+        const { source, isFast } = interrupts.take();
+        if (isFast) cpu.enterFastInterrupt(source);
+        else cpu.enterInterrupt(source);
       } else if (isPlain && !step && !hasBackedOut) {
         hasBackedOut = !this.burst(time, instructions, depth);
       } else {
         hasBackedOut = false;
         const word = decoder.wordAt(state.pc);
         if (!word) return this.illegalStop();
-        cpu.execute(word);
+        this.execute(word);
       }
     }
   }
 
+  /** Runs one instruction with every check. It reaches the peripherals as it ends. */
+  private execute(word: number): void {
+    const { state, units } = this;
+    const form = word & 0xff;
+    units.decoder.admit(state.pc, plainForms.has(form));
+    state.instructionAddress = state.pc;
+    state.instructions++;
+    checkedForms[form](units, word);
+  }
+
   /** Runs the plain loop up to the next event or limit. False if it met an instruction that it cannot run. */
   private burst(time: number, instructions: number, depth: number): boolean {
-    const { state, core } = this;
-    if (core.stack.hasPoppedFrame) return false;
-    const cycles = this.cyclesTo(Math.min(time, core.scheduler.nextEvent));
+    const { state, units } = this;
+    if (units.stack.hasPoppedFrame) return false;
+    const cycles = this.cyclesTo(Math.min(time, units.scheduler.nextEvent));
     const budget = Math.min(cycles, (instructions - state.instructions) * FEWEST_CYCLES) | 0;
-    const spent = this.runPlain(budget, this.cyclesTo(core.steadyReads.until), depth);
-    core.cpu.spend(spent);
+    const spent = this.runPlain(budget, this.cyclesTo(units.scheduler.steadyReads.until), depth);
+    units.cpu.spend(spent);
     return spent >= budget;
   }
 
   private cyclesTo(time: number): number {
     const periods = time - this.state.time;
     if (periods <= 0) return 0;
-    const { divider } = this.core.cpu;
+    const divider = this.state.cpuDivider;
     return periods >= LONGEST_BURST * divider ? LONGEST_BURST : Math.ceil(periods / divider) | 0;
   }
 
   /** Jumps to the next event. False if there is neither one nor a limit. */
   private sleep(limit: number): boolean {
     const { state } = this;
-    const { cpu, power, scheduler } = this.core;
+    const { cpu, power, scheduler } = this.units;
     const until = Math.min(Math.ceil(limit), scheduler.nextEvent, state.resumeAt);
     if (until === Infinity) return false;
     if (state.mode === 'waiting' && !power.isStalled) {
-      cpu.spend(WFI_ROUND_CYCLES * Math.ceil((until - state.time) / (WFI_ROUND_CYCLES * cpu.divider)));
+      cpu.spend(WFI_ROUND_CYCLES * Math.ceil((until - state.time) / (WFI_ROUND_CYCLES * state.cpuDivider)));
     } else {
       state.time = until;
     }
@@ -129,13 +142,13 @@ export class Runner {
 
   private meetsBreakpoint(): boolean {
     const { pc, time } = this.state;
-    if (this.passedBreakpointAt === time || !this.core.decoder.breakpoints.has(pc)) return false;
+    if (this.passedBreakpointAt === time || !this.units.decoder.breakpoints.has(pc)) return false;
     this.passedBreakpointAt = time;
     return true;
   }
 
   private watchpointStop(): Stop {
-    const hits = this.core.watchpoints.hits.splice(0);
+    const hits = this.units.watchpoints.hits.splice(0);
     return { reason: 'watchpoint', address: this.state.instructionAddress, ...hits[0], hits };
   }
 
@@ -147,7 +160,7 @@ export class Runner {
   /** Reports what is wrong with the memory at PC, before it runs. */
   private checkFetch(): void {
     const { state } = this;
-    const { memory, decoder, faults, setup } = this.core;
+    const { memory, decoder, faults, setup } = this.units;
     const address = state.pc;
     if (!decoder.wordAt(address)) {
       faults.report(

@@ -1,36 +1,56 @@
-import type { Core } from './core';
-import type { Input, State } from './state';
+import { CELL_COUNT } from './cells';
+import { oscillates, type Input, type State } from './state';
+
+/** What the scheduler asks of a unit. */
+export interface Scheduled {
+  /** Lets oscillator periods pass. There is no event before the last of them. */
+  advance?(periods: number): void;
+  /**
+   * How long until it changes something that another unit waits for, or with `isPolled`, anything that the program
+   * can read, counters aside.
+   */
+  periodsToEvent?(isPolled: boolean): number;
+  apply?(input: Input): void;
+}
 
 /**
  * Keeps the peripherals and the inputs in step with the CPU. Counters jump over any stretch of time in one
  * sum, so an event is planned only for a change that something is waiting for.
  */
 export class Scheduler {
-  private readonly state: State;
+  readonly steadyReads: SteadyReads;
+  private readonly units: Scheduled[] = [];
+  private readonly advancing: Scheduled[] = [];
+  private readonly planning: Scheduled[] = [];
   private planned = 0;
   private isPlanned = false;
 
-  constructor(private readonly core: Core) {
-    this.state = core.state;
+  constructor(private readonly state: State) {
+    this.steadyReads = new SteadyReads(state, () => this.nextVisibleChange);
+  }
+
+  /** Units advance in the order in which they were attached. */
+  attach(unit: Scheduled): void {
+    this.units.push(unit);
+    if (unit.advance) this.advancing.push(unit);
+    if (unit.periodsToEvent) this.planning.push(unit);
   }
 
   get nextEvent(): number {
-    if (!this.isPlanned) this.plan();
+    if (!this.isPlanned) this.planned = this.firstEvent(false);
+    this.isPlanned = true;
     return this.planned;
   }
 
   /** The earliest time at which a control register other than a counter can change by itself. */
   get nextVisibleChange(): number {
-    const { timer0, timer1, counterA } = this.core;
-    const needsEdges = !counterA.repeats || this.state.timer1.divider === 0 || this.state.switches.length > 0;
-    return this.firstOf(
-      Math.min(timer0.periodsToEvent(true), timer1.periodsToEvent(true), counterA.periodsToEvent(needsEdges)),
-    );
+    return this.firstEvent(true);
   }
 
   /** To be called after any change that can move an event. */
   replan(): void {
     this.isPlanned = false;
+    this.steadyReads.forget();
   }
 
   /** Inputs for the same time apply in the order in which they were scheduled. */
@@ -38,7 +58,6 @@ export class Scheduler {
     const { inputs } = this.state;
     const due = Math.max(Math.round(time), this.state.time);
     inputs.splice(inputs.findLastIndex((each) => each.time <= due) + 1, 0, { time: due, input });
-    this.core.steadyReads.forget();
     this.replan();
   }
 
@@ -54,50 +73,68 @@ export class Scheduler {
     while (this.nextEvent <= state.time) {
       this.advanceTo(this.planned);
       while (state.inputs.length > 0 && state.inputs[0].time <= state.syncedAt) {
-        this.apply(state.inputs[0].input);
+        for (const unit of this.units) unit.apply?.(state.inputs[0].input);
         state.inputs.shift();
       }
-      this.replan();
+      this.isPlanned = false;
     }
-  }
-
-  /** The next input, or the end of `periods` if that is sooner. */
-  private firstOf(periods: number): number {
-    const { syncedAt, inputs } = this.state;
-    return Math.min(syncedAt + periods, inputs.length > 0 ? inputs[0].time : Infinity);
-  }
-
-  private apply(input: Input): void {
-    if (input.kind === 'pin' || input.kind === 'switch') this.core.ports.apply(input);
-    else this.core.power.apply(input);
   }
 
   private advanceTo(time: number): void {
     const { state } = this;
-    const { basicTimer, timer0, timer1, counterA, ports, power } = this.core;
     const periods = time - state.syncedAt;
     state.syncedAt = time;
-    if (periods === 0 || !power.oscillates) return;
-
-    // The basic timer reads Timer 0's prescaler before that moves.
-    basicTimer.advance(periods);
-    timer0.advance(periods);
-    timer1.advance(periods);
-    counterA.advance(periods);
-    ports.followSignals();
+    if (periods === 0 || !oscillates(state)) return;
+    for (const unit of this.advancing) unit.advance!(periods);
   }
 
-  private plan(): void {
-    const { basicTimer, timer0, timer1, counterA, ports, power } = this.core;
-    const periods = power.oscillates
-      ? Math.min(
-          basicTimer.periodsToReset(),
-          timer0.periodsToEvent(ports.needsPwmEdges),
-          timer1.periodsToEvent(false),
-          counterA.periodsToEvent(ports.needsCarrierEdges || timer1.needsExternalEdges),
-        )
-      : Infinity;
-    this.planned = this.firstOf(periods);
-    this.isPlanned = true;
+  private firstEvent(isPolled: boolean): number {
+    const { syncedAt, inputs } = this.state;
+    let first = inputs.length > 0 ? inputs[0].time : Infinity;
+    if (!oscillates(this.state)) return first;
+    for (const unit of this.planning) first = Math.min(first, syncedAt + unit.periodsToEvent!(isPolled));
+    return first;
+  }
+}
+
+const UNKNOWN = 0x100;
+
+/** A read that a write follows is no polling, and not worth the look ahead. */
+const READS_BEFORE_POLLING = 2;
+
+/**
+ * Control registers that the CPU has read, and that nothing can change before `until`. The plain loop may read
+ * these again by itself, so a program that polls a flag or a pin runs at full speed.
+ */
+class SteadyReads {
+  readonly values = new Uint16Array(CELL_COUNT).fill(UNKNOWN);
+  until = 0;
+  private readonly cells: number[] = [];
+  private readsSinceChange = 0;
+
+  constructor(
+    private readonly state: State,
+    private readonly nextChange: () => number,
+  ) {}
+
+  /** Notes a register that the CPU has just read. */
+  keep(cell: number, byte: number): void {
+    if (this.readsSinceChange < READS_BEFORE_POLLING) return void this.readsSinceChange++;
+    if (this.state.time >= this.until) {
+      this.clear();
+      this.until = this.nextChange();
+    }
+    if (this.values[cell] === UNKNOWN) this.cells.push(cell);
+    this.values[cell] = byte;
+  }
+
+  /** For any change that the scheduler could not foresee. */
+  forget(): void {
+    this.until = this.readsSinceChange = 0;
+    this.clear();
+  }
+
+  private clear(): void {
+    while (this.cells.length > 0) this.values[this.cells.pop()!] = UNKNOWN;
   }
 }

@@ -1,4 +1,4 @@
-import { ERASED, readSmartOptions, type Pin, type SmartOptions } from '../chip';
+import { ERASED, smartOptionsOf, type Device, type Pin, type SmartOptions } from '../chip';
 import { CELL_COUNT } from './cells';
 import { FRAME_SIZE, MAX_FRAMES } from './cpu/frames';
 import type { Fault } from './faults';
@@ -14,21 +14,6 @@ export type Input =
   | { kind: 'reset-pin'; level: Level }
   | { kind: 'supply'; volts: number }
   | { kind: 'switch'; from: Pin; to: Pin | 'VSS'; closed: boolean };
-
-export type TimerMode = 'interval' | 'capture-rising' | 'capture-falling' | 'capture-both' | 'pwm';
-
-export interface TimerState {
-  mode: TimerMode;
-  /** Oscillator periods a tick, or 0 for the external clock. */
-  divider: number;
-  /** Counts oscillator periods. Timer 0 shares its own with the basic timer. */
-  prescaler: number;
-  count: number;
-  /** The copy of the data register that the comparator sees. */
-  buffer: number;
-  /** Inverted by each match in interval mode. */
-  flipFlop: number;
-}
 
 /** Each is a set of pins, with bit n for pin n. */
 export interface PinState {
@@ -52,6 +37,8 @@ export interface State {
   time: number;
   cycles: number;
   instructions: number;
+  /** Oscillator periods in a CPU clock. */
+  cpuDivider: number;
   pc: number;
   /** Where the instruction under way starts, or else the last one. -1 after a reset. */
   instructionAddress: number;
@@ -66,6 +53,8 @@ export interface State {
   depth: number;
   /** Tells an SPL of 00H that was reached by pushing from the 00H of an empty stack. */
   stackIsFull: boolean;
+  /** Which of the program's variables the stack lives in, or -1. */
+  stackRoom: number;
 
   mode: Mode;
   modeSince: number;
@@ -88,14 +77,11 @@ export interface State {
   syncedAt: number;
   /** The interrupt sources, by their index, whose hidden flag is set. */
   hiddenFlags: number;
-  timer0: TimerState;
-  timer1: TimerState;
-  counterA: { phase: number; periodsLeft: number; flipFlop: number };
+  /** Each peripheral's own, by its name. */
+  peripherals: Record<string, object>;
   pins: PinState;
   /** Each closed switch as the set of its two ends. */
   switches: number[];
-  /** The last instruction to set up the signal of P3.0 and of P3.1. */
-  signalAuthors: Int32Array;
 
   /** Earliest first. */
   inputs: { time: number; input: Input }[];
@@ -106,16 +92,13 @@ export interface State {
 
 const DEFAULT_VOLTS = 3;
 
-function createTimer(): TimerState {
-  return { mode: 'interval', divider: 0, prescaler: 0, count: 0, buffer: 0, flipFlop: 0 };
-}
-
 /** As the power comes on, before the reset. */
-export function createState(): State {
+export function createState(device: Device): State {
   return {
     time: 0,
     cycles: 0,
     instructions: 0,
+    cpuDivider: 1,
     pc: 0,
     instructionAddress: -1,
     savedFlags: 0,
@@ -124,13 +107,14 @@ export function createState(): State {
     frames: new Float64Array(MAX_FRAMES * FRAME_SIZE),
     depth: 0,
     stackIsFull: false,
+    stackRoom: -1,
     mode: 'starting',
     modeSince: 0,
     timeIn: { starting: 0, running: 0, waiting: 0, idle: 0, stop: 0, backup: 0 },
     resumeAt: Infinity,
     resetAt: Infinity,
     resets: 0,
-    options: readSmartOptions(() => ERASED),
+    options: smartOptionsOf(device, () => ERASED),
     resetPin: 'z',
     volts: DEFAULT_VOLTS,
     stopVolts: DEFAULT_VOLTS,
@@ -139,9 +123,7 @@ export function createState(): State {
     hardLocked: false,
     syncedAt: 0,
     hiddenFlags: 0,
-    timer0: createTimer(),
-    timer1: createTimer(),
-    counterA: { phase: 0, periodsLeft: Infinity, flipFlop: 0 },
+    peripherals: {},
     pins: {
       outputs: 0,
       pushPull: 0,
@@ -154,11 +136,36 @@ export function createState(): State {
       high: 0,
     },
     switches: [],
-    signalAuthors: new Int32Array(2),
     inputs: [],
     faults: [],
     lastEmptyFetch: -1,
   };
+}
+
+/** Makes a peripheral's own record part of every snapshot. */
+export function addPeripheralState<Own extends object>(
+  state: State,
+  { name }: { name: string },
+  own: Own,
+): Own {
+  return (state.peripherals[name] = own);
+}
+
+export function oscillates({ mode }: State): boolean {
+  return mode !== 'stop' && mode !== 'backup';
+}
+
+/** Takes the sets of the low and the high pins. */
+export function levelIn(low: number, high: number, pin: Pin): Level {
+  return (low >> pin) & 1 ? 0 : (high >> pin) & 1 ? 1 : 'z';
+}
+
+export function cloneState<T>(value: T): T {
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return (value as unknown[]).slice() as T;
+  if (typeof value !== 'object') return value;
+  const clone = { ...value };
+  for (const key in clone) clone[key] = cloneState(clone[key]);
+  return clone;
 }
 
 /** Fills the target's records and typed arrays in place, because the chip's units hold on to them. */

@@ -14,7 +14,9 @@ test('a 38 kHz carrier from 4 MHz has a duty of one third', () => {
     [0, 17.5],
     [1, 8.75],
   ]);
-  expect(rig.status().carrier).toEqual({
+  expect(rig.statusOf('Counter A')).toEqual({
+    kind: 'carrier',
+    unit: 'Counter A',
     running: true,
     repeats: true,
     onPin: true,
@@ -29,7 +31,7 @@ test('a 38 kHz carrier from 8 MHz', () => {
     [1, 70],
     [0, 141],
   ]);
-  expect(rig.status().carrier.hz).toBeCloseTo(37915, 0);
+  expect(rig.statusOf('Counter A').hz).toBeCloseTo(37915, 0);
 });
 
 test.each([

@@ -28,7 +28,7 @@ export function createMachine(source: string): Machine {
     diagnostics.filter(({ severity }) => severity === 'error'),
     [],
   );
-  const variables = [{ space: 'prime', address: SAM8_TICKS } as const];
+  const variables = [{ address: SAM8_TICKS, size: 1 }];
   const machine = new Machine({ device: S3F80J9, package: 32, clockHz: CLOCK_HZ, image, variables });
   machine.setBreakpoints([statements[statements.length - 1].address]);
   machine.stopOnFaults(Object.keys(faultKinds) as FaultCode[]);

@@ -20,7 +20,7 @@ export interface InterruptRow {
 export function interruptTable(target: Target): InterruptRow[] {
   const { machine } = target;
   const { core, interruptSources } = machine.setup.device;
-  const requests = machine.status().interrupts;
+  const requests = machine.pendingInterrupts;
   const { callStack } = machine;
   const isSet = ({ register, bit }: RegisterBit): boolean =>
     ((machine.peek(register.location) >> bit) & 1) === 1;

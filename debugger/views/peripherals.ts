@@ -1,6 +1,14 @@
 import { formatDuration, formatFrequency } from '../../toolchain/project';
-import { controlRegisters, packagePins, pinName, type Pin, type Unit } from '../../chip';
-import type { CarrierStatus, Machine, Mode, Obstacle, PendingInterrupt, TimerStatus } from '../../emulator';
+import { peripheralOf, pinName, pinsOf, type ControlRegister, type Pin } from '../../chip';
+import type {
+  CarrierStatus,
+  Machine,
+  Mode,
+  Obstacle,
+  PendingInterrupt,
+  PeripheralStatus,
+  TimerStatus,
+} from '../../emulator';
 import { percent } from '../../board';
 import type { Target } from '../target';
 import { childrenFrom, registerRow, type Row } from './rows';
@@ -29,42 +37,46 @@ const obstacles: Record<Obstacle, string> = {
 };
 
 export function peripheralRows(target: Target): Row[] {
-  const units = [...new Set(controlRegisters.map(({ unit }) => unit))];
-  return units.map((unit) => ({
-    name: unit,
-    text: summaryOf(unit, target.machine).text,
-    children: childrenFrom(() => [
-      ...controlRegisters
-        .filter((register) => register.unit === unit)
-        .map((each) => registerRow(each, target)),
-      ...(summaryOf(unit, target.machine).rows ?? []),
-    ]),
-  }));
+  const { all } = target.machine.setup.device.registers;
+  return [...new Set(all.map(({ unit }) => unit))].map((unit) => {
+    const registers = all.filter((register) => register.unit === unit);
+    return {
+      name: unit,
+      text: summaryOf(registers, target.machine).text,
+      children: childrenFrom(() => [
+        ...registers.map((each) => registerRow(each, target)),
+        ...(summaryOf(registers, target.machine).rows ?? []),
+      ]),
+    };
+  });
 }
 
-function summaryOf(unit: Unit, machine: Machine): Summary {
-  const status = machine.status();
-  switch (unit) {
-    case 'CPU':
-      return { text: `${modeNames[machine.mode]}, bank ${machine.bank}` };
-    case 'Interrupts':
-      return interruptSummary(status.interrupts);
-    case 'Clock and power':
+function summaryOf(registers: ControlRegister[], machine: Machine): Summary {
+  const { unit } = registers[0];
+  const { device } = machine.setup;
+  if (unit === device.core.FLAGS.unit) return { text: `${modeNames[machine.mode]}, bank ${machine.bank}` };
+  if (unit === device.core.IMR.unit) return interruptSummary(machine.pendingInterrupts);
+  const status = machine.status().find((each) => each.unit === unit);
+  if (status) return statusSummary(status, machine);
+  const port = peripheralOf(device, 'ports')?.data.findIndex((data) => data.unit === unit) ?? -1;
+  if (port >= 0) return portSummary(port, machine);
+  return { text: registers.some(({ isModelled }) => isModelled) ? '' : 'not modelled' };
+}
+
+function statusSummary(status: PeripheralStatus, machine: Machine): Summary {
+  switch (status.kind) {
+    case 'clock':
       return facts({ 'CPU clock': formatFrequency(status.cpuHz), VDD: `${machine.supplyVolts} V` });
-    case 'Basic timer': {
+    case 'basic-timer': {
       const left = status.watchdogSecondsLeft;
       return facts({ watchdog: left === undefined ? 'off' : `resets in ${formatDuration(left)}` });
     }
-    case 'Timer 0':
-      return timerSummary(status.timer0);
-    case 'Timer 1':
-      return timerSummary(status.timer1);
-    case 'Counter A':
-      return carrierSummary(status.carrier);
-    case 'Flash':
-      return { text: machine.flash.hardLocked ? 'hard-locked' : '' };
-    default:
-      return portSummary(Number(unit.at(-1)), machine);
+    case 'timer':
+      return timerSummary(status);
+    case 'carrier':
+      return carrierSummary(status, pinName(machine.setup.device.infraredPin!));
+    case 'flash':
+      return { text: status.hardLocked ? 'hard-locked' : '' };
   }
 }
 
@@ -93,19 +105,20 @@ function timerSummary({ tickSeconds, periodSeconds, duty }: TimerStatus): Summar
   });
 }
 
-function carrierSummary({ running, onPin, hz, duty }: CarrierStatus): Summary {
+function carrierSummary({ running, onPin, hz, duty }: CarrierStatus, pin: string): Summary {
   const { text, rows } = facts({
     carrier: hz === undefined ? 'a steady level' : formatFrequency(hz),
     duty: duty === undefined ? undefined : percent(duty),
     counter: running ? 'running' : 'stopped',
-    output: onPin ? 'on P3.1' : 'not on P3.1',
+    output: onPin ? `on ${pin}` : `not on ${pin}`,
   });
   // The view cuts a long line short, and the start of this one would pass for a carrier that is there.
   return { text: running ? text : 'stopped', rows };
 }
 
 function portSummary(port: number, machine: Machine): Summary {
-  const pins = packagePins(machine.setup.package)
+  const { device, package: size } = machine.setup;
+  const pins = pinsOf(device, size)
     .filter((pin) => pin >> 3 === port)
     .reverse();
   return {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { S3F80J9, workingAddress } from '../../chip';
-import { cellNamed, directCell, FLAGS, Mark } from '../cells';
+import { cellAt, directCell, FLAGS, Mark } from '../cells';
 import { Machine } from '../machine';
 
 const vectors = readFileSync(new URL('../../testing/vectors/execution.jsonl', import.meta.url), 'utf8')
@@ -15,7 +15,7 @@ const code = (address) => ({ space: 'code', address });
 
 function cellOf(key, { RP0 = 0xc0, RP1 = 0xc8 }) {
   if (/^R\d+$/.test(key)) return directCell(workingAddress(Number(key.slice(1)), RP0, RP1));
-  return /^[0-9A-F]{2}H$/.test(key) ? parseInt(key, 16) : cellNamed(key);
+  return /^[0-9A-F]{2}H$/.test(key) ? parseInt(key, 16) : cellAt(device.registers.named(key).location);
 }
 
 /** Stores the values directly, without side effects. */

@@ -1,31 +1,39 @@
-import { cpuDividers, Flag, hex, interruptSources, memoryAt, specialCycles } from '../../chip';
+import { Flag, hex, memoryAt, specialCycles, type Device } from '../../chip';
 import { Bits, FLAGS, IPH, IPL } from '../cells';
-import type { Core } from '../core';
-import { masterEnable } from '../peripherals/interrupts';
+import type { FaultLog } from '../faults';
+import type { ProgramMemory } from '../program-memory';
+import type { RegisterFile } from '../register-file';
 import type { State } from '../state';
-import { checkedForms } from './checked.generated';
+import type { Watchpoints } from '../watchpoints';
+import type { Decoder } from './decoder';
 import { CALLED, FAST } from './frames';
+import type { Stack } from './stack';
+import type { UndefinedBits } from './undefined-bits';
 
-const cpuClock = new Bits('CLKCON', 'clock');
+interface Parts {
+  device: Device;
+  state: State;
+  registers: RegisterFile;
+  memory: ProgramMemory;
+  decoder: Decoder;
+  stack: Stack;
+  undefinedBits: UndefinedBits;
+  faults: FaultLog;
+  watchpoints: Watchpoints;
+  /** Takes the stores to flash. */
+  flash?: { program(address: number, byte: number): void };
+}
 
 /** What the instructions do beyond the register file, and the entry to interrupts. */
 export class Cpu {
   private readonly state: State;
   private readonly io: Uint8Array;
+  private readonly masterEnable: Bits;
 
-  constructor(private readonly core: Core) {
-    this.state = core.state;
-    this.io = core.state.io;
-  }
-
-  /** Oscillator periods in a CPU clock. */
-  get divider(): number {
-    return cpuDividers[cpuClock.read(this.io)];
-  }
-
-  /** The instruction that is writing a register, or -1 for a debugger. */
-  get author(): number {
-    return this.core.faults.isMuted ? -1 : this.state.instructionAddress;
+  constructor(private readonly parts: Parts) {
+    this.state = parts.state;
+    this.io = parts.state.io;
+    this.masterEnable = Bits.named(parts.device.core.SYM, 'enable');
   }
 
   reset(): void {
@@ -33,30 +41,21 @@ export class Cpu {
     this.state.instructionAddress = -1;
   }
 
-  /** Runs one instruction with every check. It reaches the peripherals as it ends. */
-  execute(word: number): void {
-    const { state } = this;
-    this.core.decoder.admit(state.pc);
-    state.instructionAddress = state.pc;
-    state.instructions++;
-    checkedForms[word & 0xff](this.core, word);
-  }
-
   spend(cycles: number): void {
     this.state.cycles += cycles;
-    this.state.time += cycles * this.divider;
+    this.state.time += cycles * this.state.cpuDivider;
   }
 
   /** `isTaken` is false for a jump that goes on to the next instruction. */
   jump(target: number, isTaken: boolean, isUnconditional: boolean): void {
-    this.core.decoder.recordBranch(this.state.instructionAddress, isTaken);
+    this.parts.decoder.recordBranch(this.state.instructionAddress, isTaken);
     if (isTaken) this.state.pc = target;
-    if (isUnconditional) this.core.stack.dropPopped();
+    if (isUnconditional) this.parts.stack.dropPopped();
   }
 
   call(target: number, from = this.state.instructionAddress): void {
     const { state } = this;
-    const { stack } = this.core;
+    const { stack } = this.parts;
     const returnAddress = state.pc;
     stack.dropPopped();
     stack.pushWord(returnAddress);
@@ -65,21 +64,21 @@ export class Cpu {
   }
 
   return(): void {
-    this.state.pc = this.core.stack.popWord();
-    this.core.stack.dropPopped();
+    this.state.pc = this.parts.stack.popWord();
+    this.parts.stack.dropPopped();
   }
 
   enterInterrupt(source: number): void {
     const { state } = this;
-    const { stack, memory } = this.core;
+    const { stack, memory } = this.parts;
     const { pc } = state;
     state.instructionAddress = pc;
     this.spend(specialCycles.interruptEntry);
-    masterEnable.write(this.io, 0);
+    this.masterEnable.write(this.io, 0);
     stack.dropPopped();
     stack.pushWord(pc);
     stack.push(this.io[FLAGS]);
-    state.pc = memory.word(interruptSources[source].vector);
+    state.pc = memory.word(this.parts.device.interruptSources[source].vector);
     stack.addFrame(source, pc, pc);
     if (state.pc === 0xffff && memory.isEmpty(state.pc)) this.reportUnsetVector(source);
   }
@@ -89,16 +88,16 @@ export class Cpu {
     const { pc } = state;
     state.instructionAddress = pc;
     this.spend(specialCycles.fastInterruptEntry);
-    for (const cell of [IPH, IPL]) this.core.undefinedBits.relyOnSetting(cell, 0xff);
+    for (const cell of [IPH, IPL]) this.parts.undefinedBits.relyOnSetting(cell, 0xff);
     state.savedFlags = this.io[FLAGS];
     this.io[FLAGS] |= Flag.FIS;
     this.swapPcAndIp();
-    this.core.stack.dropPopped();
-    this.core.stack.addFrame(FAST | source, pc, pc);
+    this.parts.stack.dropPopped();
+    this.parts.stack.addFrame(FAST | source, pc, pc);
   }
 
   returnFromInterrupt(): void {
-    const { stack, undefinedBits } = this.core;
+    const { stack, undefinedBits } = this.parts;
     if (this.io[FLAGS] & Flag.FIS) {
       this.swapPcAndIp();
       this.io[FLAGS] = this.state.savedFlags & ~Flag.FIS;
@@ -106,13 +105,13 @@ export class Cpu {
     } else {
       this.io[FLAGS] = undefinedBits.use(stack.pop()) & ~Flag.FIS;
       this.return();
-      masterEnable.write(this.io, 1);
+      this.masterEnable.write(this.io, 1);
     }
   }
 
   enableInterrupts(enable: 0 | 1): void {
-    const { cell, mask } = masterEnable;
-    const { registers } = this.core;
+    const { cell, mask } = this.masterEnable;
+    const { registers } = this.parts;
     registers.write(cell, (registers.peek(cell) & 0xffff & ~mask) | (enable * mask));
   }
 
@@ -124,18 +123,18 @@ export class Cpu {
 
   /** The first ENTER saves an IP that nothing has set. */
   enter(): void {
-    this.core.stack.pushWord(this.ip);
+    this.parts.stack.pushWord(this.ip);
     this.thread(this.state.pc);
   }
 
   next(): void {
-    const { undefinedBits } = this.core;
+    const { undefinedBits } = this.parts;
     this.thread((undefinedBits.use(IPH) << 8) | undefinedBits.use(IPL));
   }
 
   readProgram(address: number): number {
-    const { memory, watchpoints, faults, setup } = this.core;
-    const area = memoryAt(setup.device, address);
+    const { memory, watchpoints, faults, device } = this.parts;
+    const area = memoryAt(device, address);
     watchpoints.touchCode(address, 'read');
     if (!area) this.reportNoMemory(address);
     if (area === 'ram' && memory.isEmpty(address)) {
@@ -153,9 +152,9 @@ export class Cpu {
   }
 
   writeProgram(address: number, byte: number): void {
-    const { memory, watchpoints, flash, setup } = this.core;
-    const area = memoryAt(setup.device, address);
-    if (area === 'flash') return flash.program(address, byte);
+    const { memory, watchpoints, flash, device } = this.parts;
+    const area = memoryAt(device, address);
+    if (area === 'flash') return flash?.program(address, byte);
     if (!area) return this.reportNoMemory(address);
     watchpoints.touchCode(address, 'write');
     memory.store(address, byte);
@@ -163,7 +162,7 @@ export class Cpu {
 
   /** Assumed: LDE reads FFH and its stores are dropped. */
   accessData(): number {
-    this.core.faults.report(
+    this.parts.faults.report(
       'unmapped-access',
       () => 'This chip has no data memory for LDE to reach. Use LDC for the flash and the executable RAM.',
     );
@@ -175,8 +174,8 @@ export class Cpu {
   }
 
   private set ip(address: number) {
-    this.core.registers.write(IPH, (address >> 8) & 0xff);
-    this.core.registers.write(IPL, address & 0xff);
+    this.parts.registers.write(IPH, (address >> 8) & 0xff);
+    this.parts.registers.write(IPL, address & 0xff);
   }
 
   private swapPcAndIp(): void {
@@ -184,16 +183,16 @@ export class Cpu {
   }
 
   private reportNoMemory(address: number): void {
-    this.core.faults.report(
+    this.parts.faults.report(
       'unmapped-access',
       () => `There is no memory at ${hex(address, 4)}; it reads 0FFH and drops writes. Check the address.`,
     );
   }
 
   private reportUnsetVector(source: number): void {
-    const { name, vector } = interruptSources[source];
+    const { name, vector } = this.parts.device.interruptSources[source];
     this.state.lastEmptyFetch = this.state.pc;
-    this.core.faults.report(
+    this.parts.faults.report(
       'erased-code',
       () =>
         `The ${name} interrupt was taken, but its vector at ${hex(vector, 4)} is unset. ` +

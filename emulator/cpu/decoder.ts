@@ -1,7 +1,14 @@
-import { ALWAYS, conditions, decode, forms, mnemonics, NEVER, type Instruction } from '../../chip';
+import {
+  ALWAYS,
+  conditions,
+  decode,
+  forms,
+  mnemonics,
+  NEVER,
+  UPPER_START,
+  type Instruction,
+} from '../../chip';
 import { MEMORY_SIZE, type ProgramMemory } from '../program-memory';
-import { plainForms } from './plain.generated';
-import { savesRegister } from './saves';
 import { packWord } from './words';
 
 /** The bits of a coverage array's byte for the instruction at that address. */
@@ -52,10 +59,10 @@ export class Decoder {
   }
 
   /** Notes that the instruction is about to run, and lets it into the plain loop if nothing needs to see it. */
-  admit(address: number): void {
+  admit(address: number, hasPlainForm: boolean): void {
     const { coverage } = this;
     if (coverage) coverage[address] |= Coverage.executed;
-    if (this.plain[address] || !plainForms.has(this.words[address] & 0xff)) return;
+    if (this.plain[address] || !hasPlainForm) return;
     if (this.breakpoints.has(address) || this.memory.isEmpty(address)) return;
     if (coverage && coverage[address] !== BOTH_WAYS && this.isBranch(address)) return;
     this.plain[address] = this.words[address];
@@ -97,4 +104,32 @@ export class Decoder {
     this.instructions.set(address, instruction);
     return (this.words[address] = packWord(instruction.form, (index) => memory.byte(address + index)));
   }
+}
+
+/** How many bytes before or after a save its restore may lie. */
+const SAVE_REACH = 512;
+
+/**
+ * Whether the instruction puts a working or control register aside: it is a load from one, and the opposite load
+ * is close by. Data that looks like that load only puts a fault off until the copy is used.
+ */
+function savesRegister(memory: ProgramMemory, address: number): boolean {
+  const loadAt = (at: number): number[] => loadedBytes(decode((each) => memory.byte(each), at));
+  const [to, from = 0] = loadAt(address);
+  if (from < UPPER_START || from === to) return false;
+  for (let at = Math.max(address - SAVE_REACH, 0); at <= address + SAVE_REACH; at++) {
+    const [back, aside] = loadAt(at);
+    if (back === from && aside === to) return true;
+  }
+  return false;
+}
+
+/** The operand bytes of a load from one register or pair straight to another. */
+function loadedBytes(instruction: Instruction | undefined): number[] {
+  if (
+    !instruction ||
+    !/^LDW? (r|R|RR),(r|R|RR)$/.test(`${instruction.form.mnemonic} ${instruction.form.operands}`)
+  )
+    return [];
+  return instruction.operands.map(({ kind, value }) => (kind === 'r' ? UPPER_START + value : value));
 }

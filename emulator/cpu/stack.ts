@@ -1,8 +1,10 @@
-import { interruptSources, UPPER_START, type NamedSource as InterruptSource } from '../../chip';
-import { cellAt, describeCell, Mark, SPL } from '../cells';
-import type { Core } from '../core';
+import type { Device, InterruptSource } from '../../chip';
+import { Mark, SPL } from '../cells';
+import type { RegisterFile } from '../register-file';
 import type { State } from '../state';
 import { CALLED, FAST, FRAME_SIZE, MAX_FRAMES, Slot } from './frames';
+import type { StackGuard } from './stack-guard';
+import type { UndefinedBits } from './undefined-bits';
 
 export interface Frame {
   kind: 'call' | 'interrupt' | 'fast-interrupt';
@@ -26,18 +28,15 @@ const MAIN_LEVEL = 0x101;
  * return address and push it back, and a return through a pushed address ends nothing.
  */
 export class Stack {
-  /** Not 0 for the cells where a push needs a closer look, working registers aside. */
-  readonly guarded = new Uint8Array(0x100);
-  private readonly variables: ReadonlySet<number>;
-  private readonly state: State;
-
-  constructor(private readonly core: Core) {
-    const state = (this.state = core.state);
-    const registers = core.setup.variables?.filter(({ space }) => space === 'prime' || space === 'set2');
-    this.variables = new Set(registers?.map(cellAt));
-    for (const cell of [0, ...this.variables]) this.guarded[cell] = 1;
+  constructor(
+    private readonly device: Device,
+    private readonly state: State,
+    private readonly registers: RegisterFile,
+    private readonly undefinedBits: UndefinedBits,
+    private readonly guard: StackGuard,
+  ) {
     state.frames[Slot.sp] = MAIN_LEVEL;
-    core.registers.onWrite([SPL], (written, before) => {
+    registers.onWrite([SPL], (written, before) => {
       state.stackIsFull &&= written === before;
       this.dropPopped();
     });
@@ -63,7 +62,7 @@ export class Stack {
         from: row[Slot.from],
         returnAddress: row[Slot.returnAddress],
         target: row[Slot.target],
-        source: origin === CALLED ? undefined : interruptSources[origin & ~FAST],
+        source: origin === CALLED ? undefined : this.device.interruptSources[origin & ~FAST],
         sp: row[Slot.sp] & 0xff,
         instructions: row[Slot.instructions],
       };
@@ -79,11 +78,11 @@ export class Stack {
   push(content: number): void {
     const { state } = this;
     const cell = (this.pointer() - 1) & 0xff;
-    this.checkOverflow(cell);
+    this.guard.checkPush(cell);
     if (state.stackIsFull) state.depth = 0;
     state.stackIsFull = cell === 0;
     state.io[SPL] = cell;
-    this.core.registers.write(cell, content);
+    this.registers.write(cell, content);
   }
 
   /** Returns the cell to read. */
@@ -102,7 +101,7 @@ export class Stack {
   }
 
   popWord(): number {
-    const { undefinedBits } = this.core;
+    const { undefinedBits } = this;
     return (undefinedBits.use(this.pop()) << 8) | undefinedBits.use(this.pop());
   }
 
@@ -139,30 +138,9 @@ export class Stack {
   /** An unset SPL is one fault, not one for each push and pop that follows. */
   private pointer(): number {
     if (this.state.cells[SPL] & Mark.undefinedBits) {
-      this.core.undefinedBits.relyOnSetting(SPL, 0xff);
-      this.core.registers.markUndefined(SPL, 0);
+      this.undefinedBits.relyOnSetting(SPL, 0xff);
+      this.registers.markUndefined(SPL, 0);
     }
     return this.state.io[SPL];
-  }
-
-  private checkOverflow(cell: number): void {
-    const { operandCells } = this.core.registers;
-    const slice = cell & 0xf8;
-    if (this.state.stackIsFull) {
-      this.overflow(() => 'ran past register 00H and wrapped round to 0FFH');
-    } else if (slice === operandCells[UPPER_START] || slice === operandCells[UPPER_START + 8]) {
-      const number = (slice === operandCells[UPPER_START] ? 0 : 8) + (cell & 7);
-      this.overflow(() => `overwrote working register R${number}, at ${describeCell(cell)}`);
-    } else if (this.variables.has(cell)) {
-      this.overflow(() => `overwrote the variable in ${describeCell(cell)}`);
-    }
-  }
-
-  private overflow(what: () => string): void {
-    this.core.faults.report(
-      'stack-overflow',
-      () =>
-        `The stack ${what()}. Give it more room, or look for a call that never returns or a PUSH without its POP.`,
-    );
   }
 }

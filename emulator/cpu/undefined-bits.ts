@@ -1,7 +1,19 @@
-import { binary, formsOf, hex, pinName, UPPER_START, type Mnemonic } from '../../chip';
-import { describeCell, Mark, undefinedBitsOf } from '../cells';
-import type { Core } from '../core';
-import { dataCells } from '../peripherals/port-wiring';
+import {
+  binary,
+  formsOf,
+  hex,
+  peripheralOf,
+  pinAt,
+  pinName,
+  UPPER_START,
+  type Device,
+  type Mnemonic,
+} from '../../chip';
+import { cellOf, describeCell, Mark, undefinedBitsOf } from '../cells';
+import type { FaultLog } from '../faults';
+import type { RegisterFile } from '../register-file';
+import type { State } from '../state';
+import type { Decoder } from './decoder';
 import { needsAll, rules, type PartlyKnown } from './undefined-rules';
 
 /** An operand as the CPU read it. An immediate has no cell. */
@@ -18,32 +30,44 @@ const NO_OPERAND: Operand = { cell: -1, content: 0, bit: 0 };
  * the instruction that relies on one.
  */
 export class UndefinedBits {
-  constructor(private readonly core: Core) {}
+  /** By port number. */
+  private readonly portCells: number[];
+
+  constructor(
+    private readonly device: Device,
+    private readonly state: State,
+    private readonly registers: RegisterFile,
+    private readonly decoder: Decoder,
+    private readonly faults: FaultLog,
+  ) {
+    this.portCells = peripheralOf(device, 'ports')?.data.map(cellOf) ?? [];
+    registers.onUndefinedWrite = (cell, content, bits) => this.relyOnWritten(cell, content, bits);
+  }
 
   /** Reads a byte of which every bit counts. */
   use(cell: number): number {
-    const content = this.core.registers.read(cell);
+    const content = this.registers.read(cell);
     if (content & Mark.undefinedBits) this.rely(cell, content, 0xff);
     return content & 0xff;
   }
 
   /** Reads a byte as LD does, and returns it with the marks that its copy gets. */
   copy(cell: number): number {
-    const content = this.core.registers.read(cell);
+    const content = this.registers.read(cell);
     const marks = content & Mark.undefinedBits && this.follow('LD', NO_OPERAND, { cell, content, bit: 0 });
     return (content & 0xff) | marks;
   }
 
   /** For a write to a control register, of which the chip acts on `bits`. A port acts only on its outputs. */
-  relyOnWritten(cell: number, content: number, bits: number): void {
-    const port = dataCells.indexOf(cell);
-    const relied = undefinedBitsOf(content) & (port < 0 ? bits : this.core.state.pins.outputs >> (8 * port));
+  private relyOnWritten(cell: number, content: number, bits: number): void {
+    const port = this.portCells.indexOf(cell);
+    const relied = undefinedBitsOf(content) & (port < 0 ? bits : this.state.pins.outputs >> (8 * port));
     if (!relied) return;
     const isFloating = (content & Mark.floating) !== 0;
-    this.core.faults.report(
+    this.faults.report(
       isFloating ? 'floating-input' : 'uninitialised-read',
       () =>
-        `This sets bits ${binary(relied)} of ${describeCell(cell)} from ` +
+        `This sets bits ${binary(relied)} of ${describeCell(this.device, cell)} from ` +
         (isFloating
           ? 'pins that nothing drives or pulls up. Enable the pull-ups, drive the pins, or mask those bits off.'
           : 'a register that the program has not written. A real chip gives any value: set it first.'),
@@ -52,11 +76,11 @@ export class UndefinedBits {
 
   /** For bits of a control register that the hardware acts on. It is one fault wherever it shows. */
   relyOnSetting(cell: number, bits: number): void {
-    if (!(undefinedBitsOf(this.core.state.cells[cell]) & bits)) return;
-    this.core.faults.report(
+    if (!(undefinedBitsOf(this.state.cells[cell]) & bits)) return;
+    this.faults.report(
       'uninitialised-read',
       () =>
-        `The chip relies on ${describeCell(cell)}, which is undefined after a reset. Load it at start-up.`,
+        `The chip relies on ${describeCell(this.device, cell)}, which is undefined after a reset. Load it at start-up.`,
       { place: -cell },
     );
   }
@@ -65,12 +89,12 @@ export class UndefinedBits {
   follow(mnemonic: Mnemonic, d: Operand, s: Operand): number {
     if (mnemonic === 'LD' && bitsOf(s).blank) {
       const marks = s.content & (Mark.undefinedBits | Mark.floating);
-      if (this.core.decoder.isSave(this.core.state.instructionAddress)) return marks | Mark.saved;
+      if (this.decoder.isSave(this.state.instructionAddress)) return marks | Mark.saved;
       if (s.content & Mark.saved) return marks;
     }
     const rule = (rules[mnemonic] ?? needsAll)(bitsOf(d), bitsOf(s), d.cell === s.cell);
     const { carry = 0, zero = 0, result = 0 } = rule;
-    const condition = carry | zero ? this.core.decoder.conditionAt(this.core.state.pc) : '';
+    const condition = carry | zero ? this.decoder.conditionAt(this.state.pc) : '';
     const testsResult = condition.includes('Z') || (condition.includes('S') && result & 0x80);
     const tested = (condition.includes('C') ? carry : 0) | (testsResult ? zero : 0);
     if (this.rely(d.cell, d.content, tested | (rule.d ?? 0))) return 0;
@@ -82,16 +106,22 @@ export class UndefinedBits {
   private rely(cell: number, content: number, bits: number): boolean {
     const relied = undefinedBitsOf(content) & bits;
     if (!relied) return false;
-    const { faults } = this.core;
-    if (content & Mark.floating) faults.report('floating-input', () => describeFloating(cell, relied));
+    const { faults, device } = this;
+    if (content & Mark.floating)
+      faults.report('floating-input', () =>
+        describeFloating(device, cell, this.portCells.indexOf(cell), relied),
+      );
     else
-      faults.report('uninitialised-read', () => describeUnset(cell, relied) + this.missingHashAdvice(cell));
+      faults.report(
+        'uninitialised-read',
+        () => describeUnset(device, cell, relied) + this.missingHashAdvice(cell),
+      );
     return true;
   }
 
   /** A number without its # names a register. */
   private missingHashAdvice(cell: number): string {
-    const instruction = this.core.decoder.instructionAt(this.core.state.instructionAddress);
+    const instruction = this.decoder.instructionAt(this.state.instructionAddress);
     const source = instruction?.operands.at(1);
     if (!instruction || source?.kind !== 'R' || source.value !== cell || cell >= UPPER_START) return '';
     const takesNumber = formsOf(instruction.form.mnemonic).some(({ operands }) => operands[1] === '#i');
@@ -105,19 +135,19 @@ function bitsOf({ content, bit }: Operand): PartlyKnown {
   return { value: content & 0xff, unknown, blank: isBlank ? unknown : 0, bit };
 }
 
-function describeUnset(cell: number, bits: number): string {
-  const what = bits === 0xff ? describeCell(cell) : `bits ${binary(bits)} of ${describeCell(cell)}`;
+function describeUnset(device: Device, cell: number, bits: number): string {
+  const what =
+    bits === 0xff ? describeCell(device, cell) : `bits ${binary(bits)} of ${describeCell(device, cell)}`;
   return `This reads ${what}, which the program has not written. A real chip gives any value: set it first.`;
 }
 
-function describeFloating(cell: number, bits: number): string {
-  const port = dataCells.indexOf(cell);
+function describeFloating(device: Device, cell: number, port: number, bits: number): string {
   const pins = [0, 1, 2, 3, 4, 5, 6, 7]
     .filter((bit) => (bits >> bit) & 1)
-    .map((bit) => pinName(8 * port + bit));
+    .map((bit) => pinName(pinAt(port, bit)));
   const what =
     port < 0
-      ? `bits ${binary(bits)} of ${describeCell(cell)}, which came from pins`
+      ? `bits ${binary(bits)} of ${describeCell(device, cell)}, which came from pins`
       : pins.join(', ') + (pins.length > 1 ? ', inputs' : ', an input');
   return `This reads ${what} that nothing drives or pulls up. Enable the pull-ups, drive the pins, or mask those bits off.`;
 }

@@ -1,72 +1,88 @@
-import { basicTimerDividers, WATCHDOG_OFF } from '../../chip';
-import { Bits, cellNamed } from '../cells';
-import type { Core } from '../core';
-import type { State } from '../state';
-import { periodsFor, ticksIn } from './prescaler';
-
-const BTCNT = cellNamed('BTCNT');
-const [watchdog, clock, clear, clearDividers] = ['watchdog', 'clock', 'clear', 'clearDividers'].map(
-  (name) => new Bits('BTCON', name),
-);
+import { WATCHDOG_OFF, type PeripheralOf } from '../../chip';
+import { Bits, cellOf } from '../cells';
+import { addPeripheralState } from '../state';
+import { secondsOf, type Model, type Parts, type PeripheralStatus } from './model';
+import { periodsFor, prescalerAfter, ticksIn } from './prescaler';
 
 /** The CPU clock is held until BTCNT.4 sets. */
 const SETTLING_TICKS = 16;
 
-/** Polling loops do this all the time. It only puts the reset off, and an event that comes too early does no harm. */
-export function servesWatchdogOnly(cell: number, written: number, before: number): boolean {
-  return cell === clear.cell && (written & ~clear.mask) === before;
-}
-
 /** The watchdog, and the wait for the oscillator to settle. */
-export class BasicTimer {
-  private readonly state: State;
+export class BasicTimer implements Model {
+  private readonly own: { count: number; prescaler: number };
+  private readonly watchdog: Bits;
+  private readonly clock: Bits;
 
-  constructor(private readonly core: Core) {
-    const state = (this.state = core.state);
-    core.registers.onWrite([clock.cell], (written, before) => {
-      if (clear.of(written)) state.io[BTCNT] = 0;
-      if (clearDividers.of(written)) state.timer0.prescaler = 0;
-      if (!servesWatchdogOnly(clock.cell, written, before)) core.scheduler.replan();
+  constructor(
+    private readonly design: PeripheralOf<'basic-timer'>,
+    private readonly parts: Pick<
+      Parts,
+      'setup' | 'state' | 'registers' | 'scheduler' | 'power' | 'signals' | 'faults'
+    >,
+  ) {
+    const { registers, scheduler } = parts;
+    const own = (this.own = addPeripheralState(parts.state, design, { count: 0, prescaler: 0 }));
+    const bits = (name: string): Bits => Bits.named(design.control, name);
+    const [clear, clearDividers] = [bits('clear'), bits('clearDividers')];
+    this.watchdog = bits('watchdog');
+    this.clock = bits('clock');
+
+    if (design.counter) registers.onCount(cellOf(design.counter), () => own.count);
+    registers.onWrite([clear.cell], (written, before) => {
+      if (clear.of(written)) own.count = 0;
+      if (clearDividers.of(written)) this.clearDividers();
+      // Serving the watchdog only puts the reset off, and an event that comes too early does no harm.
+      if ((written & ~clear.mask) !== before) scheduler.replan();
     });
   }
 
-  clear(): void {
-    this.state.io[BTCNT] = 0;
+  stopped(): void {
+    this.own.count = 0;
   }
 
-  /** Returns the periods for which the CPU must wait. */
   startSettling(): number {
-    this.clear();
-    this.state.timer0.prescaler = 0;
+    this.own.count = 0;
+    this.clearDividers();
     return SETTLING_TICKS * this.divider;
   }
 
   advance(periods: number): void {
-    const { io, timer0, syncedAt } = this.state;
-    const count = io[BTCNT] + ticksIn(periods, timer0.prescaler, this.divider);
-    io[BTCNT] = count;
+    const { own } = this;
+    const count = own.count + ticksIn(periods, own.prescaler, this.divider);
+    own.count = count & 0xff;
+    own.prescaler = prescalerAfter(periods, own.prescaler);
     if (count <= 0xff || !this.isWatching) return;
-    this.core.faults.report(
+    this.parts.faults.report(
       'watchdog-reset',
       () =>
         'The watchdog reset the chip. Write 1 to BTCON.1 before BTCNT overflows, or switch the watchdog ' +
         'off with 1010B in BTCON.7-4.',
-      { time: syncedAt },
+      { time: this.parts.state.syncedAt },
     );
-    this.core.power.requestReset();
+    this.parts.power.requestReset();
   }
 
-  periodsToReset(): number {
-    const { io, timer0 } = this.state;
-    return this.isWatching ? periodsFor(0x100 - io[BTCNT], timer0.prescaler, this.divider) : Infinity;
+  periodsToEvent(): number {
+    return this.isWatching ? periodsFor(0x100 - this.own.count, this.own.prescaler, this.divider) : Infinity;
+  }
+
+  status(): PeripheralStatus {
+    const watchdogSecondsLeft = secondsOf(this.periodsToEvent(), this.parts.setup.clockHz);
+    return { kind: 'basic-timer', unit: this.design.name, watchdogSecondsLeft };
+  }
+
+  private clearDividers(): void {
+    this.own.prescaler = 0;
+    this.parts.signals.basicDividerCleared.rise();
   }
 
   private get isWatching(): boolean {
-    return watchdog.read(this.state.io) !== WATCHDOG_OFF;
+    return this.watchdog.read(this.parts.state.io) !== WATCHDOG_OFF;
   }
 
   /** Assumed: the invalid clock code acts as 00. */
   private get divider(): number {
-    return basicTimerDividers[clock.read(this.state.io) % basicTimerDividers.length];
+    const { dividers } = this.design;
+    return dividers[this.clock.read(this.parts.state.io) % dividers.length];
   }
 }

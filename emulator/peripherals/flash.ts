@@ -1,66 +1,77 @@
-import { DEFAULT_RESET_ADDRESS, FlashMode, hex, UNLOCK_KEY } from '../../chip';
-import { Bits, cellNamed } from '../cells';
-import type { Core } from '../core';
+import { DEFAULT_RESET_ADDRESS, FlashMode, hex, UNLOCK_KEY, type PeripheralOf } from '../../chip';
+import { Bits, cellOf } from '../cells';
 import { EMPTY } from '../program-memory';
-
-const [FMUSR, FMSECH, FMSECL] = ['FMUSR', 'FMSECH', 'FMSECL'].map(cellNamed);
-const [mode, start] = ['mode', 'start'].map((name) => new Bits('FMCON', name));
+import type { Model, Parts, PeripheralStatus } from './model';
 
 /** The controller through which a program changes its own flash. */
-export class Flash {
-  constructor(private readonly core: Core) {
-    core.registers.onWrite([mode.cell], (written) => {
+export class Flash implements Model {
+  private readonly mode: Bits;
+
+  constructor(
+    private readonly design: PeripheralOf<'flash'>,
+    private readonly parts: Omit<Parts, 'scheduler' | 'interrupts' | 'signals'>,
+  ) {
+    const { mode, start } = Bits.allOf(design.control);
+    this.mode = mode;
+    parts.registers.onWrite([mode.cell], (written) => {
       if (!start.of(written)) return;
       if (mode.of(written) === FlashMode.erase) this.erase();
       if (mode.of(written) === FlashMode.hardLock) this.hardLock();
     });
   }
 
+  status(): PeripheralStatus {
+    return { kind: 'flash', unit: this.design.name, hardLocked: this.parts.state.hardLocked };
+  }
+
   /** An LDC store. Programming only clears bits. */
   program(address: number, byte: number): void {
-    const { memory, power } = this.core;
     const obstacle = this.lockObstacle() ?? this.storeObstacle(address) ?? this.sectorObstacle();
     if (obstacle) return this.refuse(`The store to flash at ${hex(address, 4)}`, obstacle);
-    this.change(address, memory.byte(address) & byte);
-    power.stall(32e-6);
+    this.change(address, this.parts.memory.byte(address) & byte);
+    this.takeTime(this.design.seconds.program);
   }
 
   private erase(): void {
-    const { sectorSize } = this.core.setup.device;
+    const { sectorSize } = this.parts.setup.device;
     const obstacle = this.lockObstacle() ?? this.sectorObstacle();
     if (obstacle) return this.refuse(`Erasing the sector at ${hex(this.sector, 4)}`, obstacle);
     for (let offset = 0; offset < sectorSize; offset++) this.change(this.sector + offset, EMPTY);
-    this.core.power.stall(10e-3);
+    this.takeTime(this.design.seconds.erase);
   }
 
   private hardLock(): void {
     const obstacle = this.lockObstacle();
     if (obstacle) return this.refuse('The hard lock', obstacle);
-    this.core.state.hardLocked = true;
-    this.core.power.stall(32e-6);
+    this.parts.state.hardLocked = true;
+    this.takeTime(this.design.seconds.program);
+  }
+
+  private takeTime(seconds: number): void {
+    this.parts.power.stall(Math.round(seconds * this.parts.setup.clockHz));
   }
 
   private change(address: number, content: number): void {
-    this.core.watchpoints.touchCode(address, 'write');
-    this.core.memory.store(address, content);
+    this.parts.watchpoints.touchCode(address, 'write');
+    this.parts.memory.store(address, content);
   }
 
   private get sector(): number {
-    const { io } = this.core.state;
-    return this.sectorOf((io[FMSECH] << 8) | io[FMSECL]);
+    const { io } = this.parts.state;
+    return this.sectorOf((io[cellOf(this.design.sectorHigh)] << 8) | io[cellOf(this.design.sectorLow)]);
   }
 
   private sectorOf(address: number): number {
-    return address - (address % this.core.setup.device.sectorSize);
+    return address - (address % this.parts.setup.device.sectorSize);
   }
 
   private lockObstacle(): string | undefined {
-    const isUnlocked = this.core.state.io[FMUSR] === UNLOCK_KEY;
+    const isUnlocked = this.parts.state.io[cellOf(this.design.unlock)] === UNLOCK_KEY;
     return isUnlocked ? undefined : 'the flash is locked. Load FMUSR, in bank 1, with 0A5H first.';
   }
 
   private storeObstacle(address: number): string | undefined {
-    if (mode.read(this.core.state.io) !== FlashMode.program) {
+    if (this.mode.read(this.parts.state.io) !== FlashMode.program) {
       return 'FMCON is not in program mode. Load it, in bank 1, with 50H first.';
     }
     if (this.sectorOf(address) === this.sector) return undefined;
@@ -69,8 +80,8 @@ export class Flash {
   }
 
   private sectorObstacle(): string | undefined {
-    const { hardLocked, options } = this.core.state;
-    const { flashSize } = this.core.setup.device;
+    const { hardLocked, options } = this.parts.state;
+    const { flashSize } = this.parts.setup.device;
     const protectedEnd = DEFAULT_RESET_ADDRESS + options.protectedBytes;
     if (hardLocked)
       return 'the flash is hard-locked. Only erasing the whole chip in a programmer undoes that.';
@@ -81,6 +92,6 @@ export class Flash {
   }
 
   private refuse(operation: string, obstacle: string): void {
-    this.core.faults.report('flash-refused', () => `${operation} did nothing, because ${obstacle}`);
+    this.parts.faults.report('flash-refused', () => `${operation} did nothing, because ${obstacle}`);
   }
 }

@@ -1,8 +1,12 @@
-import { PIN_COUNT, type Pin } from '../../chip';
-
 // Pins are handled as sets, with bit n for pin n. Ground is one more member, which is always driven low.
-export const VSS = 1 << PIN_COUNT;
-export const ALL_PINS = VSS - 1;
+import type { Pin } from '../../chip';
+
+/** The highest bit that keeps a set a small integer. */
+export const VSS = 1 << 29;
+
+export function setOf(pins: readonly Pin[]): number {
+  return pins.reduce((set, pin) => set | (1 << pin), 0);
+}
 
 export function switchEnds(from: Pin, to: Pin | 'VSS'): number {
   return (1 << from) | (to === 'VSS' ? VSS : 1 << to);

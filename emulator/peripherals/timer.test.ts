@@ -32,7 +32,11 @@ describe('interval mode', () => {
     const rig = idleAfter({ T0DATA: 9, T0CON: 0x88 });
     expect([rig.wait(79).get('T0CON'), rig.get('T0CNT')]).toEqual([0x80, 9]);
     expect([rig.wait(1).get('T0CON'), rig.get('T0CNT'), rig.get('IRQ')]).toEqual([0x81, 0, 0]);
-    expect(rig.status().timer0).toMatchObject({ mode: 'interval', periodSeconds: 10e-6, tickSeconds: 1e-6 });
+    expect(rig.statusOf('Timer 0')).toMatchObject({
+      mode: 'interval',
+      periodSeconds: 10e-6,
+      tickSeconds: 1e-6,
+    });
   });
 
   test('takes a new value from the next period, and inverts P3.0 at each match', () => {
@@ -89,7 +93,7 @@ test.each([
 ])('PWM with T0DATA = %i', (data, pulses) => {
   const rig = idleAfter({ T0DATA: data, T0CON: 0xb8, P3CON: 0x06 });
   expect(rig.pulses('P3.0', 4090)).toEqual(pulses);
-  expect([rig.get('T0CON') & 1, rig.status().timer0.duty]).toEqual([1, data / 256]);
+  expect([rig.get('T0CON') & 1, rig.statusOf('Timer 0').duty]).toEqual([1, data / 256]);
 });
 
 describe('capture', () => {
@@ -126,7 +130,7 @@ test('Timer 1 counts carrier pulses, whatever the gate does', () => {
     'match: AND T1CON,#0FEH | IRET | VECTOR 0F6H,match',
   );
   expect(gaps(rig.arrivals('match', 3))).toEqual([21 * 211, 21 * 211]);
-  expect(rig.status().timer1.periodSeconds).toBe((21 * 211) / 8e6);
+  expect(rig.statusOf('Timer 1').periodSeconds).toBe((21 * 211) / 8e6);
 });
 
 test('a carrier and a PWM that nobody observes plan no event', () => {

@@ -1,85 +1,60 @@
-import { timer0Dividers, timer1Dividers } from '../../chip';
-import { Bits, cellNamed } from '../cells';
-import type { Core } from '../core';
-import type { TimerMode, TimerState } from '../state';
-import { sourceEnabledBy } from './interrupts';
+import type { PeripheralOf, TimerMode } from '../../chip';
+import { Bits, cellOf } from '../cells';
+import { addPeripheralState } from '../state';
+import { secondsOf, type Model, type Parts, type PeripheralStatus } from './model';
 import { periodsFor, prescalerAfter, ticksIn } from './prescaler';
+import type { Signal } from './signals';
 
-/** What sets one timer apart from the other. */
-interface TimerDesign {
-  control: string;
-  /** High byte first. */
-  counter: string[];
-  data: string[];
-  dividers: number[];
-  modes: TimerMode[];
+interface TimerState {
+  mode: TimerMode;
+  /** Oscillator periods a tick, or 0 for the external clock. */
+  divider: number;
+  prescaler: number;
+  count: number;
+  /** The copy of the data register that the comparator sees. */
+  buffer: number;
+  /** Inverted by each match in interval mode. */
+  flipFlop: number;
 }
 
-const sharedModes: TimerMode[] = ['interval', 'capture-rising', 'capture-falling'];
-
-export const timer0Design: TimerDesign = {
-  control: 'T0CON',
-  counter: ['T0CNT'],
-  data: ['T0DATA'],
-  dividers: timer0Dividers,
-  modes: [...sharedModes, 'pwm'],
+const AT_POWER_ON: TimerState = {
+  mode: 'interval',
+  divider: 0,
+  prescaler: 0,
+  count: 0,
+  buffer: 0,
+  flipFlop: 0,
 };
 
-export const timer1Design: TimerDesign = {
-  control: 'T1CON',
-  counter: ['T1CNTH', 'T1CNTL'],
-  data: ['T1DATAH', 'T1DATAL'],
-  dividers: timer1Dividers,
-  modes: [...sharedModes, 'capture-both'],
-};
-
-/** Timer 0 or Timer 1. Assumed: a tick matches if it finds the counter equal to the compare buffer. */
-export class Timer {
+/** An 8-bit or 16-bit timer. Assumed: a tick matches if it finds the counter equal to the compare buffer. */
+export class Timer implements Model {
   private readonly io: Uint8Array;
+  private readonly own: TimerState;
   private readonly max: number;
   private readonly dataCells: number[];
-  private readonly clockBits: Bits;
-  private readonly modeBits: Bits;
+  private readonly bits: Record<'clock' | 'mode' | 'clear', Bits>;
   private readonly matchSource: number;
   private readonly overflowSource: number;
+  private readonly output?: Signal;
 
   constructor(
-    private readonly core: Core,
-    private readonly design: TimerDesign,
-    private readonly own: TimerState,
+    private readonly design: PeripheralOf<'timer'>,
+    private readonly parts: Pick<
+      Parts,
+      'setup' | 'state' | 'registers' | 'scheduler' | 'interrupts' | 'signals'
+    >,
   ) {
-    const bits = (name: string): Bits => new Bits(design.control, name);
-    this.io = core.state.io;
+    const { state, interrupts, signals } = parts;
+    this.io = state.io;
+    this.own = addPeripheralState(state, design, { ...AT_POWER_ON });
     this.max = (1 << (8 * design.data.length)) - 1;
-    this.dataCells = design.data.map(cellNamed);
-    this.clockBits = bits('clock');
-    this.modeBits = bits('mode');
-    this.matchSource = sourceEnabledBy(bits('matchInterrupt'));
-    this.overflowSource = sourceEnabledBy(bits('overflowInterrupt'));
-
-    design.counter.toReversed().forEach((name, index) => {
-      core.registers.onRead(cellNamed(name), () => (own.count >> (8 * index)) & 0xff);
-    });
-    const clear = bits('clear');
-    core.registers.onWrite([clear.cell], (written) => {
-      this.readControl();
-      if (clear.of(written)) this.restart();
-      core.scheduler.replan();
-    });
-    core.registers.onWrite(this.dataCells, () => core.scheduler.replan());
-  }
-
-  /** Ticks from one start at zero to the next. */
-  get period(): number {
-    return (this.own.mode === 'interval' ? this.own.buffer : this.max) + 1;
-  }
-
-  get output(): number {
-    return this.own.mode === 'pwm' ? Number(this.own.buffer > this.own.count) : this.own.flipFlop;
-  }
-
-  get needsExternalEdges(): boolean {
-    return this.own.divider === 0 && this.ticksToEvent(false) < Infinity;
+    this.dataCells = design.data.map(cellOf);
+    this.bits = Bits.allOf(design.control);
+    this.matchSource = interrupts.numberOf(design.match);
+    this.overflowSource = interrupts.numberOf(design.overflow);
+    this.output = design.output === undefined ? undefined : signals.named(design.output);
+    this.hookRegisters();
+    this.connect();
   }
 
   reset(): void {
@@ -94,20 +69,75 @@ export class Timer {
     this.own.prescaler = prescalerAfter(periods, prescaler);
   }
 
-  /** Rising edges of T0CK for Timer 0, of Counter A's flip-flop for Timer 1. */
-  countExternal(edges: number): void {
-    if (this.own.divider === 0) this.count(edges);
+  periodsToEvent(isPolled: boolean): number {
+    const { divider, prescaler } = this.own;
+    if (!divider) return Infinity;
+    return periodsFor(
+      this.ticksToEvent(isPolled || this.output?.needsEdges(false) === true),
+      prescaler,
+      divider,
+    );
   }
 
-  capture(edge: 'capture-rising' | 'capture-falling'): void {
+  status(): PeripheralStatus {
+    const { design, period } = this;
+    const { mode, divider, buffer } = this.own;
+    const { setup, signals } = this.parts;
+    const tick = divider || (signals.named(design.externalClock).driver?.period?.() ?? Infinity);
+    return {
+      kind: 'timer',
+      unit: design.name,
+      timer: design,
+      mode,
+      tickSeconds: secondsOf(tick, setup.clockHz),
+      periodSeconds: secondsOf(tick * period, setup.clockHz),
+      compare: buffer,
+      duty: mode === 'pwm' ? buffer / period : undefined,
+    };
+  }
+
+  private hookRegisters(): void {
+    const { registers, scheduler } = this.parts;
+    const { clear } = this.bits;
+    this.design.counter.toReversed().forEach((register, index) => {
+      registers.onCount(cellOf(register), () => (this.own.count >> (8 * index)) & 0xff);
+    });
+    registers.onWrite([clear.cell], (written) => {
+      this.readControl();
+      if (clear.of(written)) this.restart();
+    });
+    registers.onWrite([clear.cell, ...this.dataCells], () => scheduler.replan());
+  }
+
+  private connect(): void {
+    const { own, design, output } = this;
+    const { signals } = this.parts;
+    signals.named(design.externalClock).receivers.push({
+      rose: (count) => own.divider === 0 && this.count(count),
+      needsEdges: (isPolled) => own.divider === 0 && (isPolled || this.ticksToEvent(false) < Infinity),
+    });
+    signals.named(design.capture).receivers.push({
+      rose: () => this.capture('capture-rising'),
+      fell: () => this.capture('capture-falling'),
+    });
+    if (design.sharesBasicDivider)
+      signals.basicDividerCleared.receivers.push({ rose: () => (own.prescaler = 0) });
+    if (!output) return;
+    output.driver = {
+      level: () => (own.mode === 'pwm' ? Number(own.buffer > own.count) : own.flipFlop),
+      shapedBy: [cellOf(design.control), ...this.dataCells],
+    };
+  }
+
+  /** Ticks from one start at zero to the next. */
+  private get period(): number {
+    return (this.own.mode === 'interval' ? this.own.buffer : this.max) + 1;
+  }
+
+  private capture(edge: 'capture-rising' | 'capture-falling'): void {
     if (this.own.mode !== edge && this.own.mode !== 'capture-both') return;
     this.dataCells.toReversed().forEach((cell, index) => (this.io[cell] = this.own.count >> (8 * index)));
-    this.core.interrupts.raise(this.matchSource);
-  }
-
-  periodsToEvent(needsOutputEdges: boolean): number {
-    const { divider, prescaler } = this.own;
-    return divider ? periodsFor(this.ticksToEvent(needsOutputEdges), prescaler, divider) : Infinity;
+    this.parts.interrupts.raise(this.matchSource);
   }
 
   private get data(): number {
@@ -130,8 +160,8 @@ export class Timer {
 
   private readControl(): void {
     const { modes, dividers } = this.design;
-    this.own.mode = modes[this.modeBits.read(this.io)];
-    this.own.divider = dividers.at(this.clockBits.read(this.io)) ?? 0;
+    this.own.mode = modes[this.bits.mode.read(this.io)];
+    this.own.divider = dividers.at(this.bits.clock.read(this.io)) ?? 0;
   }
 
   private restart(): void {
@@ -143,12 +173,12 @@ export class Timer {
     const { own } = this;
     for (let left = ticks; left > 0;) {
       const { ticksToMatch, ticksToZero } = this;
-      if (left >= ticksToMatch) this.core.interrupts.raise(this.matchSource);
+      if (left >= ticksToMatch) this.parts.interrupts.raise(this.matchSource);
       if (left < ticksToZero) {
         own.count += left;
         return;
       }
-      if (own.count + ticksToZero > this.max) this.core.interrupts.raise(this.overflowSource);
+      if (own.count + ticksToZero > this.max) this.parts.interrupts.raise(this.overflowSource);
       if (this.own.mode === 'interval' && ticksToZero === ticksToMatch) own.flipFlop ^= 1;
       this.restart();
       left -= ticksToZero;
@@ -159,7 +189,7 @@ export class Timer {
   }
 
   private ticksToEvent(needsOutputEdges: boolean): number {
-    const { interrupts } = this.core;
+    const { interrupts } = this.parts;
     const { count, buffer } = this.own;
     if (needsOutputEdges) {
       const ticksToLow = this.own.mode === 'pwm' && count < buffer ? buffer - count : Infinity;

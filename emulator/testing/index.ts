@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { Machine, type Level } from '..';
 import { assembleText } from '../../toolchain/assembler/testing';
-import { indirectLocation, parsePin, registerNamed, S3F80J9 } from '../../chip';
-import type { Setup } from '../core';
+import { indirectLocation, pinNamed, S3F80J9 } from '../../chip';
+import type { Setup } from '../units';
 
 /** The oscillator periods from the release of reset to the first instruction. */
 export const START = 65_536;
@@ -29,7 +29,7 @@ class Rig extends Machine {
   locate(place: string | number) {
     if (typeof place === 'number') return indirectLocation(place);
     if (/^R\d+$/.test(place)) return { space: 'set1', address: 0xc0 + Number(place.slice(1)) } as const;
-    return registerNamed(place).location;
+    return this.setup.device.registers.named(place)!.location;
   }
 
   get(place: string | number) {
@@ -38,6 +38,10 @@ class Rig extends Machine {
 
   set(place: string | number, value: number) {
     this.write(this.locate(place), value);
+  }
+
+  statusOf(unit: string) {
+    return this.status().find((each) => each.unit === unit);
   }
 
   get faultCodes() {
@@ -63,12 +67,17 @@ class Rig extends Machine {
   }
 
   drive(name: string, ...levels: Level[]) {
-    for (const level of levels) this.apply({ kind: 'pin', pin: parsePin(name)!, level });
+    for (const level of levels) this.apply({ kind: 'pin', pin: pinNamed(this.setup.device, name)!, level });
     return this;
   }
 
   connect(from: string, to: string, closed = true) {
-    this.apply({ kind: 'switch', from: parsePin(from)!, to: parsePin(to) ?? 'VSS', closed });
+    this.apply({
+      kind: 'switch',
+      from: pinNamed(this.setup.device, from)!,
+      to: pinNamed(this.setup.device, to) ?? 'VSS',
+      closed,
+    });
     return this;
   }
 
@@ -83,13 +92,14 @@ class Rig extends Machine {
   }
 
   level(name: string) {
-    return this.pin(parsePin(name)!).level;
+    return this.pin(pinNamed(this.setup.device, name)!).level;
   }
 
   /** Runs on, and returns each level that the pin then held from one edge to the next, with its length. */
   pulses(name: string, periods: number) {
     const edges: [Level, number][] = [];
-    this.onPinChange = (pin, level, time) => pin === parsePin(name) && edges.push([level, time]);
+    this.onPinChange = (pin, level, time) =>
+      pin === pinNamed(this.setup.device, name) && edges.push([level, time]);
     this.wait(periods);
     this.onPinChange = undefined;
     return edges.slice(0, -1).map(([level, time], index) => [level, edges[index + 1][1] - time]);

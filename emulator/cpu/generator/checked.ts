@@ -8,15 +8,15 @@ class CheckedForm extends Variant {
   private readonly followed = new Set<string>();
 
   cell(byte: string): string {
-    return `core.registers.operandCell(${byte})`;
+    return `units.registers.operandCell(${byte})`;
   }
 
   load(name: string, cell: string): string {
-    return this.define(name, `core.undefinedBits.use(${cell})`);
+    return this.define(name, `units.undefinedBits.use(${cell})`);
   }
 
   loadCopy(name: string, cell: string): string {
-    return this.define(name, `core.undefinedBits.copy(${cell})`);
+    return this.define(name, `units.undefinedBits.copy(${cell})`);
   }
 
   loadPointer(name: string, cell: string): string {
@@ -25,19 +25,19 @@ class CheckedForm extends Variant {
 
   loadOperand(name: string, cell: string): void {
     this.followed.add(name);
-    this.define(name, `${this.define(`${name}Content`, `core.registers.read(${cell})`)} & 0xff`);
+    this.define(name, `${this.define(`${name}Content`, `units.registers.read(${cell})`)} & 0xff`);
   }
 
   loadProgram(name: string, address: string): void {
-    this.define(name, `core.cpu.readProgram(${address})`);
+    this.define(name, `units.cpu.readProgram(${address})`);
   }
 
   pop(name: string): void {
-    this.loadOperand(name, this.define(`${name}Cell`, 'core.stack.pop()'));
+    this.loadOperand(name, this.define(`${name}Cell`, 'units.stack.pop()'));
   }
 
   store(cell: string, value: string): void {
-    this.perform(`core.registers.write(${cell}, ${value});`);
+    this.perform(`units.registers.write(${cell}, ${value});`);
   }
 
   storeResult(cell: string, value: string): void {
@@ -45,38 +45,38 @@ class CheckedForm extends Variant {
   }
 
   push(value: string): void {
-    this.perform(`core.stack.push(${value} | marks);`);
+    this.perform(`units.stack.push(${value} | marks);`);
   }
 
   spend(cycles: string): void {
-    this.perform(`core.cpu.spend(${cycles});`);
+    this.perform(`units.cpu.spend(${cycles});`);
   }
 
   jump(taken: string, isUnconditional: string): void {
-    this.perform(`core.cpu.jump(target, ${taken}, ${isUnconditional});`);
+    this.perform(`units.cpu.jump(target, ${taken}, ${isUnconditional});`);
   }
 
   call(): void {
-    this.perform('core.cpu.call(target);');
+    this.perform('units.cpu.call(target);');
   }
 
   return(): void {
-    this.perform('core.cpu.return();');
+    this.perform('units.cpu.return();');
   }
 
   text(form: Form): string {
     return [
       `// ${form.mnemonic} ${form.operands}`,
-      '(core, word) => {',
-      `const next = (core.state.pc = (core.state.pc + ${form.length}) & 0xffff);`,
-      `core.cpu.spend(${leastCycles(form)});`,
+      '(units, word) => {',
+      `const next = (units.state.pc = (units.state.pc + ${form.length}) & 0xffff);`,
+      `units.cpu.spend(${leastCycles(form)});`,
       ...this.loads,
       `const marks = ${this.marks(form)};`,
       ...this.effects,
       '},',
     ]
       .join('\n')
-      .replace(/\bflags\b/g, 'core.state.io[FLAGS]');
+      .replace(/\bflags\b/g, 'units.state.io[FLAGS]');
   }
 
   private marks({ mnemonic, operands }: Form): string {
@@ -88,7 +88,7 @@ class CheckedForm extends Variant {
         ? `{ cell: ${name}Cell, content: ${name}Content, bit: ${namesBits ? `${name}Bit` : 0} }`
         : `{ cell: -1, content: ${name === 's' && operands[1] === '#i' ? name : 0}, bit: 0 }`,
     );
-    return `(${contents}) & Mark.undefinedBits ? core.undefinedBits.follow('${mnemonic}', ${described}) : 0`;
+    return `(${contents}) & Mark.undefinedBits ? units.undefinedBits.follow('${mnemonic}', ${described}) : 0`;
   }
 }
 
@@ -101,7 +101,7 @@ export function generateCheckedForms(): string {
   return `${prelude}
 const holds = conditionTable;
 /** By form number. */
-export const checkedForms: readonly ((core: Core, word: number) => void)[] = [
+export const checkedForms: readonly ((units: Units, word: number) => void)[] = [
 () => { throw new Error('Bytes that are no instruction cannot run'); },
 ${functions.join('\n')}
 ];

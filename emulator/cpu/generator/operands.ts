@@ -38,7 +38,7 @@ export class Operands {
       case 'cc': out.define('taken', `holds[(flags & 0xf0) | ${out.define('cc', value)}] === 1`); break;
       case 'ra': out.define('target', `(next + ${signed(value)}) & 0xffff`); break;
       case 'da': out.define('target', value); break;
-      case '#ia': out.define('target', `core.cpu.readProgramWord(${value})`); break;
+      case '#ia': out.define('target', `units.cpu.readProgramWord(${value})`); break;
       case '@RR': out.define('target', this.loadPair('pair', out.define('pairCell', out.cell(value)))); break;
       default: return false;
     }
@@ -115,11 +115,11 @@ export class Operands {
     const { out } = this;
     const address = out.define('address', addressExpression);
     if (this.form.mnemonic.startsWith('LDE')) {
-      if (isRead) out.define(name, 'core.cpu.accessData()');
-      return () => out.perform('core.cpu.accessData();');
+      if (isRead) out.define(name, 'units.cpu.accessData()');
+      return () => out.perform('units.cpu.accessData();');
     }
     if (isRead) out.loadProgram(name, address);
-    return (value) => out.perform(`core.cpu.writeProgram(${address}, ${value});`);
+    return (value) => out.perform(`units.cpu.writeProgram(${address}, ${value});`);
   }
 
   /** Returns the address that the pointer gives. */

@@ -3,7 +3,7 @@ import { specialCycles, type Mnemonic } from '../../../chip';
 /**
  * What an instruction does, as fragments of TypeScript. They see the operands as `d` and `s`, the bits that
  * these name as `dBit` and `sBit`, and `flags` and `carry`. The instruction table says which flags change and
- * whether the result is stored. An operation that calls on `core` is left to the checked variant.
+ * whether the result is stored. An operation that calls on `units` is left to the checked variant.
  */
 export interface Operation {
   /** Statements that come first. */
@@ -63,9 +63,9 @@ export const operations: Record<Mnemonic, Operation> = {
   DECW: decrement(15),
   DA: {
     does: `const added = (flags & Flag.D) === 0;
-      const units = flags & Flag.H || (added && (d & 0x0f) > 9) ? 0x06 : 0;
+      const ones = flags & Flag.H || (added && (d & 0x0f) > 9) ? 0x06 : 0;
       const tens = carry || (added && d > 0x99) ? 0x60 : 0;`,
-    r: 'added ? d + tens + units : d - tens - units',
+    r: 'added ? d + tens + ones : d - tens - ones',
     C: when('tens'),
   },
   MULT: { readsHighByte: true, r: 'd * s', C: when('r > 0xff') },
@@ -133,12 +133,12 @@ export const operations: Record<Mnemonic, Operation> = {
   CPIJE: { taken: 'd === s', steps: 1 },
   CPIJNE: { taken: 'd !== s', steps: 1 },
   IRET: {
-    does: 'core.cpu.returnFromInterrupt();',
+    does: 'units.cpu.returnFromInterrupt();',
     shortCut: { when: 'flags & Flag.FIS', cycles: specialCycles.fastInterruptReturn },
   },
-  ENTER: { does: 'core.cpu.enter();' },
-  NEXT: { does: 'core.cpu.next();' },
-  EXIT: { does: 'core.cpu.thread(core.stack.popWord());' },
+  ENTER: { does: 'units.cpu.enter();' },
+  NEXT: { does: 'units.cpu.next();' },
+  EXIT: { does: 'units.cpu.thread(units.stack.popWord());' },
 
   NOP: {},
   RCF: {},
@@ -146,12 +146,12 @@ export const operations: Record<Mnemonic, Operation> = {
   CCF: { C: [0, '~carry'] },
   SB0: { does: 'flags &= ~Flag.BA;' },
   SB1: { does: 'flags |= Flag.BA;' },
-  SRP: { does: 'core.registers.write(RP0, d); core.registers.write(RP1, d + 8);' },
-  SRP0: { does: 'core.registers.write(RP0, d);' },
-  SRP1: { does: 'core.registers.write(RP1, d);' },
-  DI: { does: 'core.cpu.enableInterrupts(0);' },
-  EI: { does: 'core.cpu.enableInterrupts(1);' },
-  WFI: { does: "core.power.awaitInterrupt('waiting');" },
-  IDLE: { does: "core.power.awaitInterrupt('idle');" },
-  STOP: { does: 'core.power.stop();' },
+  SRP: { does: 'units.registers.write(RP0, d); units.registers.write(RP1, d + 8);' },
+  SRP0: { does: 'units.registers.write(RP0, d);' },
+  SRP1: { does: 'units.registers.write(RP1, d);' },
+  DI: { does: 'units.cpu.enableInterrupts(0);' },
+  EI: { does: 'units.cpu.enableInterrupts(1);' },
+  WFI: { does: "units.power.awaitInterrupt('waiting');" },
+  IDLE: { does: "units.power.awaitInterrupt('idle');" },
+  STOP: { does: 'units.power.stop();' },
 };

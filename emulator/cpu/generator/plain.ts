@@ -157,7 +157,7 @@ export function generatePlainLoop(): string {
       emitInstruction(form, variant);
       return { number, text: variant.text() };
     })
-    .filter(({ text }) => !text.includes('core.'));
+    .filter(({ text }) => !text.includes('units.'));
   const { names, body } = shareLocals(dispatch([{ number: 0, text: 'break running;' }, ...cases]));
   return `${prelude}
 /** The numbers of the forms that the loop can run. */
@@ -167,15 +167,15 @@ export const plainForms: ReadonlySet<number> = new Set([${cases.map(({ number })
  * The loop runs until its cycles are used up or an instruction needs a closer look, and returns the cycles spent.
  * Steady reads hold for \`steadyCycles\`. It is a closure so that V8 can build the arrays' addresses into it.
  */
-export function createPlainLoop(core: Core): (cycles: number, steadyCycles: number, stopDepth: number) => number {
-const { state, stack, watchpoints } = core;
-const { flashSize } = core.setup.device;
+export function createPlainLoop(units: Units): (cycles: number, steadyCycles: number, stopDepth: number) => number {
+const { state, stack, watchpoints } = units;
+const { flashSize } = units.setup.device;
 const { cells, io, frames } = state;
-const { operandCells } = core.registers;
-const { plain } = core.decoder;
-const { guarded } = stack;
-const code = core.memory.content;
-const steady = core.steadyReads.values;
+const { operandCells } = units.registers;
+const { plain } = units.decoder;
+const { guarded } = units.stackGuard;
+const code = units.memory.content;
+const steady = units.scheduler.steadyReads.values;
 const holds = conditionTable;
 return function runPlain(cycles, steadyCycles, stopDepth) {
 const stackIsPlain = stack.isPlain;

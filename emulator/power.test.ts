@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { firmware, START } from '../testing';
+import { firmware, START } from './testing';
 
 const handlers =
   'handler: INC R0 | CLR P0PND | CLR P2PND | CLR T0CON | IRET | VECTOR 0E0H,handler | VECTOR 0D0H,handler | VECTOR 0FCH,handler';
@@ -77,10 +77,18 @@ describe('STOP', () => {
     expect(asleep('LD P0CONL,#3 | LD P0INT,#1 | EI').drive('P0.0', 0).to().get('R0')).toBe(0);
   });
 
-  test('does not hold while a watched input is low, but does while it floats', () => {
+  test('does not start while a watched input is low, but does while it floats', () => {
     const modeAfterStop = (level) =>
       firmware('LD STOPCON,#0A5H | sleep: STOP').drive('P2.7', level).to('sleep').wait(100).mode;
-    expect([modeAfterStop(0), modeAfterStop('z')]).toEqual(['starting', 'stop']);
+    expect([modeAfterStop(0), modeAfterStop('z')]).toEqual(['running', 'stop']);
+  });
+
+  test('a key that is already held resets nothing, since a reset needs a falling edge', () => {
+    const loop = 'LD P0PUR,#0FFH | sleep: LD STOPCON,#0A5H | STOP | JR sleep';
+    const rig = firmware(loop, wakeByReset).drive('P0.0', 0).wait(8e5);
+    expect([rig.mode, rig.resets, rig.faultCodes]).toEqual(['running', 0, []]);
+    expect(rig.drive('P0.0', 'z').wait(100).mode).toBe('stop');
+    expect(rig.drive('P0.0', 0).resets).toBe(1);
   });
 
   test('needs STOPCON anew each time', () => {

@@ -1,13 +1,10 @@
 import { expect, test } from 'vitest';
-import { firmware } from '../testing';
+import { firmware } from './testing';
 
 const pins = 'LD P0PUR,#0FFH | LD P2PUR,#0FFH | LD P0INT,#0FFH | LD P2INT,#0FFH';
 const enable = 'LD IPR,#10H | LD IMR,#0FFH | EI';
 const obstacles = (rig) =>
-  rig
-    .status()
-    .interrupts.filter(({ source }) => source.level >= 4)
-    .map(({ obstacle }) => obstacle);
+  rig.pendingInterrupts.filter(({ source }) => source.level >= 4).map(({ obstacle }) => obstacle);
 
 // prettier-ignore
 test.each([

@@ -1,25 +1,38 @@
-import { readSmartOptions, UNLOCK_KEY } from '../../chip';
-import { cellNamed } from '../cells';
-import type { Core } from '../core';
-import type { Input, Mode, State } from '../state';
-import { pinWiring, RECOVERY_PINS } from './port-wiring';
+import { smartOptionsOf, type Device } from '../chip';
+import type { Interrupts } from './interrupts';
+import type { ProgramMemory } from './program-memory';
+import type { Scheduler } from './scheduler';
+import type { Input, Mode, State } from './state';
 
-const [STOPCON, LVDCON] = ['STOPCON', 'LVDCON'].map(cellNamed);
+/** What a change of mode asks of a unit. */
+export interface Powered {
+  reset?(): void;
+  /** The oscillator starts, after a reset or STOP. Returns the periods for which the CPU must wait. */
+  startSettling?(): number;
+  /** Unless every unit allows it, STOP acts as NOP. */
+  allowsStop?(): boolean;
+  stopped?(): void;
+  woke?(): void;
+  backedUp?(): void;
+}
 
 /** The share of the supply below which the internal power-on reset is armed. */
 const POWER_ON_RESET_RATIO = 0.4;
 
 /** Resets, the supply, and the modes in which the CPU does not run. */
 export class Power {
-  private readonly state: State;
+  private readonly units: Powered[] = [];
 
-  constructor(private readonly core: Core) {
-    const state = (this.state = core.state);
-    core.registers.onRead(LVDCON, () => Number(state.volts < state.options.flagVolts));
-  }
+  constructor(
+    private readonly device: Device,
+    private readonly state: State,
+    private readonly memory: ProgramMemory,
+    private readonly scheduler: Scheduler,
+    private readonly interrupts: Interrupts,
+  ) {}
 
-  get oscillates(): boolean {
-    return this.state.mode !== 'stop' && this.state.mode !== 'backup';
+  attach(unit: Powered): void {
+    this.units.push(unit);
   }
 
   get isStalled(): boolean {
@@ -28,17 +41,16 @@ export class Power {
 
   /** `time` lies a little in the past when the reset came in the middle of an instruction. */
   reset(time: number): void {
-    const { state, core } = this;
+    const { state } = this;
     this.enter('starting');
     state.syncedAt = time;
     state.resetAt = Infinity;
     Object.assign(
       state.options,
-      readSmartOptions((address) => core.memory.byte(address)),
+      smartOptionsOf(this.device, (address) => this.memory.byte(address)),
     );
-    const { registers, cpu, stack, interrupts, timer0, timer1, counterA, ports } = core;
-    for (const unit of [registers, cpu, stack, interrupts, timer0, timer1, counterA, ports]) unit.reset();
-    state.resumeAt = time + core.basicTimer.startSettling();
+    for (const unit of this.units) unit.reset?.();
+    state.resumeAt = time + this.startSettling();
     this.checkSupply();
     this.settle();
   }
@@ -47,9 +59,10 @@ export class Power {
     this.state.resetAt = Math.min(this.state.resetAt, this.state.syncedAt);
   }
 
-  apply(input: Input & { kind: 'reset-pin' | 'supply' }): void {
+  apply(input: Input): void {
     if (input.kind === 'supply') this.state.volts = input.volts;
-    else this.state.resetPin = input.level;
+    else if (input.kind === 'reset-pin') this.state.resetPin = input.level;
+    else return;
     this.checkSupply();
   }
 
@@ -60,7 +73,7 @@ export class Power {
       if (state.mode !== 'backup') this.backUp();
     } else if (state.resetAt <= state.time) {
       state.resets++;
-      this.core.scheduler.sync();
+      this.scheduler.sync();
       this.reset(state.resetAt);
     } else if (state.mode !== 'running' && this.canResume) {
       this.enter('running');
@@ -73,51 +86,37 @@ export class Power {
   }
 
   /** Assumed: during a flash operation the CPU and interrupts wait, while the timers go on. */
-  stall(seconds: number): void {
+  stall(periods: number): void {
     if (this.state.mode !== 'running') return;
     this.enter('waiting');
-    this.state.resumeAt = this.state.time + Math.round(seconds * this.core.setup.clockHz);
+    this.state.resumeAt = this.state.time + periods;
   }
 
-  /** Assumed: a STOP that is refused acts as NOP, and an input that is already low ends STOP at once. */
   stop(): void {
-    const { state, core } = this;
-    if (state.io[STOPCON] !== UNLOCK_KEY) {
-      core.faults.report(
-        'stop-refused',
-        () => 'STOP did not stop the chip. Load STOPCON, in bank 0, with 0A5H before each STOP.',
-      );
-      return;
-    }
-    core.scheduler.sync();
+    this.scheduler.sync();
+    if (!this.units.every((unit) => unit.allowsStop?.() ?? true)) return;
     this.enter('stop');
-    core.basicTimer.clear();
-    state.stopVolts = state.volts;
-    this.inputsChanged(state.pins.low & ~state.pins.outputs);
+    this.state.stopVolts = this.state.volts;
+    for (const unit of this.units) unit.stopped?.();
   }
 
-  /** Ends STOP for an enabled pin interrupt, or for a pin that the recovery circuit sees going low. */
-  inputsChanged(wentLow: number): void {
+  /** Ends STOP, by a reset where the smart option says so. */
+  wake(): void {
     const { state } = this;
-    const { interrupts } = this.core;
-    if (state.mode !== 'stop') return;
-    const wakes =
-      (wentLow & RECOVERY_PINS) !== 0 ||
-      pinWiring.some(
-        ({ source }) => source >= 0 && interrupts.isUnmasked(source) && interrupts.isPending(source),
-      );
-    if (!wakes) return;
     if (!state.options.lvdInStop) return this.requestReset();
     this.enter('starting');
-    state.io[STOPCON] = 0;
-    state.resumeAt = state.time + this.core.basicTimer.startSettling();
+    for (const unit of this.units) unit.woke?.();
+    state.resumeAt = state.time + this.startSettling();
+  }
+
+  private startSettling(): number {
+    return Math.max(0, ...this.units.map((unit) => unit.startSettling?.() ?? 0));
   }
 
   private get canResume(): boolean {
     const { mode, resumeAt, time } = this.state;
-    const { interrupts } = this.core;
     if (resumeAt < Infinity) return time >= resumeAt;
-    return mode === 'idle' ? interrupts.levels !== 0 : mode === 'waiting' && interrupts.isDue;
+    return mode === 'idle' ? this.interrupts.levels !== 0 : mode === 'waiting' && this.interrupts.isDue;
   }
 
   private checkSupply(): void {
@@ -132,9 +131,9 @@ export class Power {
   }
 
   private backUp(): void {
-    this.core.scheduler.sync();
+    this.scheduler.sync();
     this.enter('backup');
-    this.core.ports.reset();
+    for (const unit of this.units) unit.backedUp?.();
   }
 
   private enter(mode: Mode): void {
@@ -144,7 +143,6 @@ export class Power {
     state.mode = mode;
     state.resumeAt = Infinity;
     state.hasDipped = false;
-    this.core.steadyReads.forget();
-    this.core.scheduler.replan();
+    this.scheduler.replan();
   }
 }

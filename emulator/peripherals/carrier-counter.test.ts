@@ -26,7 +26,7 @@ test.each([
   [1, 5, 0, 0],
 ])('CAOF = %i with the data %i and %i settles at %i', (caof, low, high, level) => {
   const rig = carrier(low, high, 6 + caof).wait(10);
-  expect([rig.level('P3.1'), rig.pulses('P3.1', 1e4), rig.status().carrier.hz]).toEqual([
+  expect([rig.level('P3.1'), rig.pulses('P3.1', 1e4), rig.statusOf('Counter A').hz]).toEqual([
     level,
     [],
     undefined,
@@ -69,7 +69,11 @@ test('new data apply when their phase is next loaded, and rewriting CACON does n
 test('P3.7 gates the output at once, while the counter goes on', () => {
   const rig = carrier(18, 8, '06H').wait(22);
   rig.set('P3', 0);
-  expect([rig.level('P3.1'), rig.pulses('P3.1', 30), rig.status().carrier.onPin]).toEqual([0, [], false]);
+  expect([rig.level('P3.1'), rig.pulses('P3.1', 30), rig.statusOf('Counter A').onPin]).toEqual([
+    0,
+    [],
+    false,
+  ]);
   rig.set('P3', 0x80);
   expect([rig.level('P3.1'), rig.wait(8).level('P3.1')]).toEqual([1, 0]);
 });

@@ -24,30 +24,20 @@ export const formsByOpcode: readonly (readonly Form[])[] = Array.from({ length: 
   forms.filter((form) => (opcode & form.fixedMask[0]) === form.fixedBits[0]),
 );
 
-const lengthsByOpcode = formsByOpcode.map((each) => Math.max(1, ...each.map(({ length }) => length)));
-
 export function signedByte(byte: number): number {
   return (byte << 24) >> 24;
 }
 
 /** Gives nothing for bytes that are no instruction. Addresses wrap at FFFFH, as the program counter does. */
 export function decode(read: (address: number) => number, address: number): Instruction | undefined {
-  const opcode = read(address & 0xffff);
-  let packed = opcode;
-  const length = lengthsByOpcode[opcode];
-  for (let byte = 1; byte < length; byte++) packed |= read((address + byte) & 0xffff) << (8 * byte);
-  return decodePacked(packed, address);
-}
-
-/** `packed` holds the bytes, the first one lowest. */
-export function decodePacked(packed: number, address: number): Instruction | undefined {
-  const form = formOf(packed);
+  const byteAt = (offset: number): number => read((address + offset) & 0xffff);
+  const form = formsByOpcode[byteAt(0)].find(({ fixedMask, fixedBits }) =>
+    fixedBits.every((bits, byte) => (byteAt(byte) & fixedMask[byte]) === bits),
+  );
   if (!form) return undefined;
-  const operands = form.operands.map(emptyOperand);
-  for (let index = 0; index < form.fields.length; index++) {
-    const { operand, part, byte, mask, down, up } = form.fields[index];
-    operands[operand][part] |= (((packed >> (8 * byte)) & mask) >> down) << up;
-  }
+  const operands = form.operands.map((kind) => ({ kind, value: 0, bit: 0, offset: 0 }));
+  for (const { operand, part, byte, mask, down, up } of form.fields)
+    operands[operand][part] |= ((byteAt(byte) & mask) >> down) << up;
   for (const operand of operands) {
     if (operand.kind === 'ra') operand.value = (address + form.length + signedByte(operand.value)) & 0xffff;
     if (operand.kind === '#xs[rr]') operand.offset = signedByte(operand.offset);
@@ -55,37 +45,14 @@ export function decodePacked(packed: number, address: number): Instruction | und
   return { address, form, operands };
 }
 
-function formOf(packed: number): Form | undefined {
-  for (const form of formsByOpcode[packed & 0xff]) {
-    let byte = 1;
-    while (byte < form.length && ((packed >> (8 * byte)) & form.fixedMask[byte]) === form.fixedBits[byte])
-      byte++;
-    if (byte === form.length) return form;
-  }
-  return undefined;
-}
-
-function emptyOperand(kind: OperandKind): Operand {
-  return { kind, value: 0, bit: 0, offset: 0 };
-}
-
-/** The bytes as one number, the first one lowest. Operands are cut to their fields: the caller checks that they fit. */
-export function packedEncoding(form: Form, operands: readonly Operand[], address: number): number {
-  let packed = 0;
-  for (let byte = 0; byte < form.length; byte++) packed |= form.fixedBits[byte] << (8 * byte);
-  for (let index = 0; index < form.fields.length; index++) {
-    const { operand, part, byte, mask, down, up } = form.fields[index];
-    const { kind, value, bit, offset } = operands[operand];
-    const whole = part === 'bit' ? bit : part === 'offset' ? offset : value;
-    const origin = kind === 'ra' ? address + form.length : 0;
-    packed |= ((((whole - origin) >> up) << down) & mask) << (8 * byte);
-  }
-  return packed;
-}
-
+/** Operands are cut to their fields: the caller checks that they fit. */
 export function encode({ address, form, operands }: Instruction): number[] {
-  const packed = packedEncoding(form, operands, address);
-  return form.fixedBits.map((_, byte) => (packed >> (8 * byte)) & 0xff);
+  const bytes = form.fixedBits.slice();
+  for (const { operand, part, byte, mask, down, up } of form.fields) {
+    const origin = operands[operand].kind === 'ra' ? address + form.length : 0;
+    bytes[byte] |= (((operands[operand][part] - origin) >> up) << down) & mask;
+  }
+  return bytes;
 }
 
 /** Where a jump or call goes, when the instruction itself says so. */

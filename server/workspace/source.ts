@@ -20,7 +20,7 @@ export class Source {
 
   private readonly statements = new LineIndex<Statement>((isWanted, add) => {
     for (const statement of this.program.statements) {
-      if (isWanted(statement.line) && statement.span.file === this.path) add(statement.line, statement);
+      if (isWanted(statement.span.line) && statement.span.file === this.path) add(statement.span.line, statement);
       for (let link = statement.parent; link; link = link.parent) {
         if (isWanted(link.span.line) && link.span.file === this.path) add(link.span.line, statement);
       }
@@ -61,8 +61,7 @@ export class Source {
   }
 
   parsed(line: number): ParsedLine {
-    if (line >= this.lines.length) return { operands: [] };
-    return (this.parsedLines[line] ??= this.parse(this.lines[line]));
+    return (this.parsedLines[line] ??= this.parse(this.lines[line] ?? ''));
   }
 
   span(line: number, { start, end }: Range): Span {

@@ -1,19 +1,22 @@
 import { dirname } from 'node:path';
 import { S3F80J9, type Device } from '../../chip';
+import type { Span } from '../project/diagnostic';
 import type { Files } from '../project/files';
-import { limits } from './limits';
-import { Budget } from './pass/budget';
-import { predefine } from './pass/defines';
-import { Block, type Line } from './pass/line';
-import { LimitExceeded, Mistake, quoted } from './pass/mistake';
-
+import { checkPlacement } from './checks/placement';
+import { checkNames, checkValuesKnown } from './checks/undefined-names';
+import { reportUnknownOperations } from './checks/unknown-operations';
+import { predefine } from './directives/defines';
+import { noteRegisters } from './instructions/instruction';
+import { Budget, LimitExceeded, limits } from './limits';
+import { resolveDefinitions } from './pass/definitions';
 import { Pass, type Assembly } from './pass/pass';
-import { checkPlacement } from './pass/placement';
-import { programOf } from './pass/result';
-import { Sources } from './pass/sources';
-import { reportUnknownOperations } from './pass/unknown-operations';
-import type { Program } from './program';
-import { resolveForwardUses } from './symbols/unresolved';
+import { keyOf } from './pass/reporter';
+import type { Program, ProgramSymbol } from './program';
+import { read } from './reader';
+import { Block, type Line } from './source/line';
+import type { LineCache } from './source/line-cache';
+import { SourceFiles } from './source/source-files';
+import { Mistake } from './syntax/mistake';
 
 export interface AssembleOptions {
   device?: Device;
@@ -22,31 +25,30 @@ export interface AssembleOptions {
   defines?: Record<string, string | number>;
   /** Whether to keep what `formatListing` needs. */
   listing?: boolean;
+  /** Makes assembling quick where few lines have changed since it was last used. It never changes the result. */
+  cache?: LineCache;
 }
 
 /** Never throws: whatever is wrong is among the program's diagnostics. */
 export function assemble(main: string, files: Files, options: AssembleOptions = {}): Program {
-  const { device = S3F80J9, includePaths = [], defines = {}, listing = false } = options;
+  const { device = S3F80J9, includePaths = [], defines = {}, listing = false, cache } = options;
   const budget = new Budget();
-  const sources = new Sources(files, [dirname(main), ...includePaths], budget);
-  const assembly: Assembly = { device, sources, budget, notToAssume: new Set(), wantsListing: listing };
+  const sources = new SourceFiles(files, [dirname(main), ...includePaths], budget);
+  const assembly: Assembly = { device, sources, budget, wantsListing: listing, cache };
   const opened = sources.open(main);
   const file = 'lines' in opened ? opened : { path: main, lines: [''] };
 
   let pass = new Pass(assembly, new Block(file));
+  if ('reason' in opened) {
+    const message = `cannot read ${main}: ${opened.reason}`;
+    pass.report(pass.currentLine, new Mistake('unreadable-file', { start: 0, end: 0 }, message));
+  }
   try {
-    if ('reason' in opened) {
-      pass.report(
-        pass.currentLine,
-        new Mistake('unreadable-file', { start: 0, end: 0 }, `cannot read ${main}: ${opened.reason}`),
-      );
-    }
-    let wrongGuess = run(pass, defines);
-    while (wrongGuess && pass.number < limits.passes) {
+    let wrongGuess;
+    while ((wrongGuess = run(pass, defines)) && pass.number < limits.passes)
       pass = new Pass(assembly, new Block(file), pass);
-      wrongGuess = run(pass, defines);
-    }
-    conclude(pass, wrongGuess);
+    if (wrongGuess) reportUnsettled(pass, wrongGuess);
+    else check(pass);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     pass.reporter.reportLimit(pass.currentLine, error);
@@ -54,34 +56,67 @@ export function assemble(main: string, files: Files, options: AssembleOptions = 
   return programOf(pass);
 }
 
+/** Gives a line for which the pass guessed wrong, if there is one. */
 function run(pass: Pass, defines: Record<string, string | number>): Line | undefined {
-  for (const [name, value] of Object.entries(defines)) predefine(pass, pass.currentLine, name, String(value));
-  pass.reader.read(pass.main);
-  return pass.finish();
+  for (const [name, value] of Object.entries(defines)) predefine(pass, name, String(value));
+  read(pass, pass.main);
+  const wrongName = pass.symbols.complete();
+  resolveDefinitions(pass);
+  const wrongValue = pass.checkGuesses();
+  pass.statements.forEach(noteRegisters);
+  return wrongName ?? wrongValue;
 }
 
-/** The checks that only the last pass needs. */
-function conclude(pass: Pass, wrongGuess: Line | undefined): void {
-  if (wrongGuess) {
-    const message = `this depends on names whose values it changes, and has not settled after ${limits.passes} passes`;
-    pass.reporter.clear();
-    return void pass.report(
-      wrongGuess,
-      new Mistake('circular-definition', wrongGuess.statementRange, message),
-    );
-  }
-  const { symbols } = pass;
+function reportUnsettled(pass: Pass, line: Line): void {
+  const message = `this depends on names whose values it changes, and has not settled after ${limits.passes} passes`;
+  pass.reporter.clear();
+  pass.report(line, new Mistake('circular-definition', line.statementRange, message));
+}
+
+/** What can be judged only when the whole program has been read. */
+function check(pass: Pass): void {
   reportUnknownOperations(pass);
-  resolveForwardUses(pass);
+  checkNames(pass);
   checkPlacement(pass);
-  for (const name of pass.publicNames) {
-    const symbol = symbols.find(name)?.symbol;
-    if (symbol) symbol.exported = true;
+  checkValuesKnown(pass);
+}
+
+function programOf(pass: Pass): Program {
+  const { assembly, symbols, macros, taken } = pass;
+  const own = [...symbols.entries.values(), ...macros.values()].map(({ symbol }) => symbol);
+  const all = [...own, ...symbols.usedRegisters()];
+  all.forEach(dropRepeatedReferences);
+  return {
+    device: assembly.device,
+    files: taken.size > 0 ? [...taken.keys()] : [pass.main.file],
+    image: pass.image,
+    statements: pass.statements,
+    symbols: all,
+    includes: [...new Map(pass.includes.map((include) => [keyOf(include.span), include])).values()],
+    inactive: [...taken].flatMap(([{ path }, ofLines]) => inactiveRuns(path, ofLines)),
+    diagnostics: pass.reporter.diagnostics(),
+    ...(assembly.wantsListing && { listing: pass.listing }),
+  };
+}
+
+/** A line of a macro, or of a file that is included twice, makes the same references each time it is read. */
+function dropRepeatedReferences(symbol: ProgramSymbol): void {
+  const filesByPlace = new Map<number, string[]>();
+  const isNew = ({ file, line, start }: Span): boolean => {
+    const place = start * 2 ** 20 + line;
+    const files = filesByPlace.get(place) ?? [];
+    filesByPlace.set(place, files);
+    return !files.includes(file) && files.push(file) > 0;
+  };
+  if (symbol.definition) isNew(symbol.definition);
+  symbol.references = symbol.references.filter(isNew);
+}
+
+function inactiveRuns(file: string, taken: boolean[]): Program['inactive'] {
+  const runs = [];
+  for (let first, last = -1; (first = taken.indexOf(false, last + 1)) >= 0;) {
+    for (last = first; taken[last + 1] === false;) last++;
+    runs.push({ file, first, last });
   }
-  // With no mistake to account for it, a name lacks a value because it lies in what its own value would place.
-  if (symbols.firstUnknown && pass.reporter.errorCount === 0) {
-    const { token, line } = symbols.firstUnknown;
-    const message = `this is circular: ${quoted(token.text)} gets its value only from lines that depend on it`;
-    pass.report(line, new Mistake('circular-definition', token, message));
-  }
+  return runs;
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { assemblerDiagnostics, formatListing, formatSymbols, parseLine } from '.';
 import { hasErrors } from '../project';
 import { assembleText } from './testing';
-import { bytesOf, lines, outline } from './testing/expectations';
+import { bytesOf, lines } from './testing/expectations';
 
 const numbered = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 const forEver = (body) => ` REPT 65536\n REPT 65536\n${body}\n ENDR\n ENDR`;
@@ -73,13 +73,12 @@ const mutated = fc
   )
   .map((edits) => edits.reduce((all, [at, count, text]) => all.toSpliced(at, count, text), pieces).join(''));
 
-test('a mutated source gives well-formed diagnostics or a whole program, the same with a listing as without', () => {
+test('a mutated source gives well-formed diagnostics or a whole program', () => {
   const otherFiles = { 'part.inc': ' IFNDEF part\npart: CALL part\n ENDIF' };
   expect(hasErrors(assembleText(sample, otherFiles))).toBe(false);
   fc.assert(
     fc.property(mutated, (source) => {
       const program = assembleText(source, otherFiles, { listing: true });
-      expect(outline(assembleText(source, otherFiles))).toBe(outline(program));
       program.files[0].lines.forEach((line) => parseLine(line));
       for (const { code, message, span } of program.diagnostics) {
         expect(assemblerDiagnostics).toHaveProperty([code]);

@@ -28,7 +28,26 @@ export const totalLimits = {
   expansions: 200_000,
 } as const;
 
-/** `1,000,000`. Intl would do this too, but takes longer to load than a program takes to assemble. */
-export function withCommas(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+/** In tokens, for the time that explaining a mistake takes. */
+export const MISTAKE_COST = 50;
+
+/** Thrown to end the whole assembly. */
+export class LimitExceeded extends Error {
+  constructor(limit: number, what: string) {
+    super(`past the limit of ${limit.toLocaleString('en')} ${what}`);
+  }
+}
+
+/** Bounds the work of one assembly, however its source multiplies itself. */
+export class Budget {
+  private readonly left: Record<keyof typeof totalLimits, number> = { ...totalLimits };
+
+  spend(what: keyof typeof totalLimits, count = 1): void {
+    if ((this.left[what] -= count) >= 0) return;
+    throw new LimitExceeded(totalLimits[what], `${what}, counting every include, macro use, repeat and pass`);
+  }
+}
+
+export function checkLineLength(length: number): void {
+  if (length > limits.lineLength) throw new LimitExceeded(limits.lineLength, 'characters in a line');
 }

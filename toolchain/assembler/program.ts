@@ -52,16 +52,12 @@ export interface Statement {
   size: number;
   /** From the mnemonic or directive to the end of the last operand. In a macro, the line of its body. */
   span: Span;
-  /** That of `span`. For a search of all statements, it is far cheaper. */
-  line: number;
   /** One object for each expansion, shared by its statements. Absent in the main file's own lines. */
   parent?: Expansion;
   /** Absent for data, and for an instruction with an error. */
   instruction?: Instruction;
   /** For an instruction, one for each of its form's operands; a condition that was left out has an empty span. */
   operands: WrittenOperand[];
-  /** Whether an operand names such a symbol. For a search of all statements, it is far cheaper than `operands`. */
-  names(test: (symbol: ProgramSymbol) => boolean): boolean;
 }
 
 export interface WrittenOperand {

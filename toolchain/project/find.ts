@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import type { JSONPath } from 'jsonc-parser';
 import { findDevice, type Device } from '../../chip';
 import type { Diagnostic } from './diagnostic';
-import { assemblerDiagnostics } from '../assembler/diagnostic-codes';
+import { assemblerDiagnostics } from './assembler-codes';
 import type { Files } from './files';
 import { inputDiagnostics } from './input-codes';
 import { resolvePath } from './paths';

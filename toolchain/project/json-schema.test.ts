@@ -1,6 +1,6 @@
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
-import { assemblerDiagnostics } from '../assembler/diagnostic-codes';
+import { assemblerDiagnostics } from './assembler-codes';
 import { projectJsonSchema } from './json-schema';
 
 const { properties } = projectJsonSchema(assemblerDiagnostics);

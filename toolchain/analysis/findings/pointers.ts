@@ -14,11 +14,9 @@ import { finding } from './finding';
 const stepping = new Set<Mnemonic | undefined>(['INC', 'DEC', 'ADD']);
 const movingWorkingRegisters = new Set<Mnemonic | undefined>([undefined, 'SRP', 'SRP0', 'SRP1']);
 
-const isControlRegister = ({ controlRegister }: ProgramSymbol): boolean => controlRegister !== undefined;
-
 export function findControlPointers(analysis: Analysis): Diagnostic[] {
   return analysis.code.steps
-    .filter(({ statement }) => statement?.names(isControlRegister))
+    .filter(({ statement }) => statement?.operands.some(({ symbol }) => symbol?.controlRegister))
     .flatMap((step) =>
       (step.instruction?.operands ?? []).flatMap(({ kind, value, offset }, index) => {
         const register = step.statement?.operands[index].symbol?.controlRegister;

@@ -12,7 +12,7 @@ export function takenSteps(code: Code, vectors: readonly number[]): Step[] {
   const isDirect = ({ file, line }: Span): boolean => directLines.get(file)?.[line] === 1;
   const markDirect = (statement: Statement | undefined): void => {
     if (statement?.parent) for (const { file, line } of chainOf(statement)) directLines.get(file)![line] = 1;
-    else if (statement) directLines.get(files[0].path)![statement.line] = 1;
+    else if (statement) directLines.get(files[0].path)![statement.span.line] = 1;
   };
 
   const taken = new Set<number>();

@@ -55,7 +55,7 @@ function pushedAddress({ instruction }: Step): number {
 
 /** The addresses of the labels that an instruction uses as values, and not as its target. */
 export function labelsLoadedBy({ instruction, statement, target }: Step): number[] {
-  if (!instruction || target !== undefined || !statement?.names(isLabel)) return NONE;
+  if (!instruction || target !== undefined || !statement) return NONE;
   return statement.operands.flatMap(({ symbol }) => (symbol && isLabel(symbol) ? symbol.value : []));
 }
 

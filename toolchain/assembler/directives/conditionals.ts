@@ -1,8 +1,8 @@
-import { limits } from '../limits';
-import type { Block, Conditional, Line } from '../pass/line';
-import { LimitExceeded, Mistake } from '../pass/mistake';
+import { LimitExceeded, limits } from '../limits';
+import type { Block, Conditional, Line } from '../source/line';
+import { Mistake } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
-import { nameOf, operandsOf, settledNumber } from './operands';
+import { nameOf, operandsOf, settledNumber } from './operand-reading';
 
 export function openConditional(pass: Pass, line: Line): void {
   const { conditionals, isSkipping } = line.block;
@@ -33,14 +33,6 @@ export function checkConditionalsClosed(pass: Pass, block: Block): void {
   const { opening } = block.conditionals.at(-1)!;
   pass.hasUnreadLines ||= block.isSkipping;
   pass.report(opening, unbalanced(opening, `this ${opening.directive!.name} has no ENDIF`));
-}
-
-/** The lines of a conditional's own keywords belong to what surrounds it. */
-export function isSkipped({ block, directive }: Line): boolean {
-  const part = directive?.block;
-  return (
-    block.isSkipping && ((part !== 'else' && part !== 'endif') || block.conditionals.at(-1)!.isInSkippedLines)
-  );
 }
 
 function decide(pass: Pass, line: Line): Conditional['state'] {

@@ -1,14 +1,13 @@
-import { ExpressionReader } from '../pass/expression';
-import type { Line } from '../pass/line';
-import { Mistake, replaceWith } from '../pass/mistake';
+// The directives that place and fill program memory.
+import type { Line } from '../source/line';
+import { Mistake, replaceWith } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
-import { BYTE, MEMORY_ADDRESS, numberWithin, WORD, type Bounds } from '../pass/ranges';
-import type { PackedStatement } from '../pass/statement';
-import type { ProgramSymbol } from '../program';
+import { BYTE, MEMORY_ADDRESS, numberWithin, WORD, type Bounds } from '../symbols/bounds';
+import type { ProgramSymbol, Statement } from '../program';
 import { unquote, type Token } from '../syntax/lexer';
 import type { ParsedOperand } from '../syntax/line-parser';
 import { asciiOf } from '../syntax/token-mistakes';
-import { numberOf, operandsOf, settledNumber } from './operands';
+import { numberOf, operandsOf, settledNumber } from './operand-reading';
 
 const COUNT: Bounds = { min: 0, max: 0x10000, name: 'a count of bytes' };
 const ALIGNMENT: Bounds = { min: 1, max: 0x8000, name: 'an alignment' };
@@ -26,25 +25,23 @@ export function align(pass: Pass, line: Line): void {
 /** DB and DW. */
 export function data(pass: Pass, line: Line, width: 1 | 2): void {
   const operands = operandsOf(line, 1, Infinity);
-  const statement = pass.addStatement('data', line, line.address);
   const sizes = operands.map((operand) => {
     const string = width === 1 && stringOf(operand);
     return string ? unquote(string.text).length : width;
   });
   const size = sizes.reduce((total, each) => total + each);
+  const statement = pass.addStatement('data', line, line.address, size);
   // A string's characters are as much work as tokens.
-  pass.assembly.budget.tokens.spend(size - width * operands.length);
+  pass.assembly.budget.spend('tokens', size - width * operands.length);
   pass.settle(line, () => {
     let offset = 0;
-    const written = operands.map((operand, index) => {
+    statement.operands = operands.map((operand, index) => {
       const address = line.address === undefined ? undefined : line.address + offset;
       offset += sizes[index];
-      return { range: operand, symbol: pass.attempt(line, () => store(pass, line, operand, address, width)) };
+      return { span: line.span(operand), symbol: pass.attempt(line, () => store(pass, line, operand, address, width)) };
     });
-    statement.setOperands(written);
     return undefined;
   });
-  statement.size = size;
   pass.advance(size);
 }
 
@@ -73,7 +70,7 @@ function store(
     }
     return undefined;
   }
-  const value = new ExpressionReader(pass.symbols, line, operand).whole();
+  const value = pass.evaluate(line, operand);
   const number = numberWithin(value, width === 1 ? BYTE : WORD, operand) ?? 0;
   pass.store(address, width === 1 ? [number] : [number >> 8, number]);
   return value.symbol;
@@ -81,16 +78,12 @@ function store(
 
 export function vector(pass: Pass, line: Line): void {
   const [place, handler] = operandsOf(line, 2);
-  let statement: PackedStatement | undefined;
+  let statement: Statement | undefined;
   pass.settle(line, () => {
     const address = pass.attempt(line, () => numberOf(pass, line, place, MEMORY_ADDRESS));
     const symbol = pass.attempt(line, () => store(pass, line, handler, address, 2));
-    statement ??= pass.addStatement('vector', line, address);
-    statement.size = 2;
-    statement.setOperands([
-      { range: place, symbol: undefined },
-      { range: handler, symbol },
-    ]);
+    statement ??= pass.addStatement('vector', line, address, 2);
+    statement.operands = [{ span: line.span(place) }, { span: line.span(handler), symbol }];
     return address;
   });
 }
@@ -114,6 +107,6 @@ export function space(pass: Pass, line: Line): void {
     return size;
   });
   if (!size) return;
-  pass.addStatement(fill ? 'data' : 'reserve', line, line.address).size = size;
+  pass.addStatement(fill ? 'data' : 'reserve', line, line.address, size);
   pass.advance(size);
 }

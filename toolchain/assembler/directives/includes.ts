@@ -1,15 +1,15 @@
 import { win32 } from 'node:path';
 import { devices, findDevice } from '../../../chip';
-import { limits } from '../limits';
-import { Block, type Line } from '../pass/line';
-import { LimitExceeded, Mistake, quoted } from '../pass/mistake';
+import { LimitExceeded, limits } from '../limits';
+import { Block, type Line } from '../source/line';
+import { Mistake, quoted } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
 import type { SourceFile } from '../program';
 import type { Range } from '../syntax/lexer';
-import { textOf } from './operands';
+import { textOf } from './operand-reading';
 
 /** INCLUDE and CHIP. */
-export function include(pass: Pass, line: Line): void {
+export function include(pass: Pass, line: Line): Block[] {
   const range = { start: line.operands[0]?.start, end: line.statementRange.end };
   let file: SourceFile | undefined;
   try {
@@ -18,7 +18,7 @@ export function include(pass: Pass, line: Line): void {
     pass.hasUnreadLines = true;
     throw error;
   }
-  if (file) enter(pass, line, file, range);
+  return file ? [blockOf(file, line, range)] : [];
 }
 
 /** Gives nothing for an absent register file. */
@@ -49,7 +49,7 @@ function standInForRegisterFile(pass: Pass, line: Line, name: string, range: Ran
   pass.missingRegisterFile ??= diagnostic;
 }
 
-function enter(pass: Pass, line: Line, file: SourceFile, range: Range): void {
+function blockOf(file: SourceFile, line: Line, range: Range): Block {
   const openFiles = line.block.chain().filter((block) => !block.expand);
   if (openFiles.length > limits.includeDepth)
     throw new LimitExceeded(limits.includeDepth, 'includes inside one another');
@@ -66,9 +66,7 @@ function enter(pass: Pass, line: Line, file: SourceFile, range: Range): void {
   }
   const name = win32.basename(file.path);
   const span = line.span(line.statementRange);
-  pass.reader.read(
-    new Block(file, line.block, { kind: 'include', name, span, parent: line.block.expansion }),
-  );
+  return new Block(file, line.block, { kind: 'include', name, span, parent: line.block.expansion });
 }
 
 /** END in a macro ends the file that uses the macro. */

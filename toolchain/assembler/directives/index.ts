@@ -1,15 +1,19 @@
-import type { Line } from '../pass/line';
-import { Mistake } from '../pass/mistake';
+// What each directive does. Their names and spellings are in syntax/directives.ts.
+import type { Block, Line } from '../source/line';
+import { Mistake } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
 import type { DirectiveName } from '../syntax/directives';
 import { closeConditional, nextBranch, openConditional, unbalanced } from './conditionals';
 import { align, data, org, space, vector } from './data';
 import { endFile, include } from './includes';
 import { declareLocal, defineMacro, exitExpansion, repeat } from './macros';
-import { equate, externalNames, publicNames, ramOrg, ramSpace } from './names';
-import { numberOf, operandsOf, textOf } from './operands';
+import { equate, externalNames, publicNames, ramOrg, ramSpace } from './naming';
+import { numberOf, operandsOf, textOf } from './operand-reading';
 
-export const directiveHandlers: Record<DirectiveName, (pass: Pass, line: Line) => void> = {
+/** A directive that brings lines in gives them as blocks, for the reader to read next. */
+type Handler = (pass: Pass, line: Line) => Iterable<Block> | void;
+
+export const directiveHandlers: Record<DirectiveName, Handler> = {
   ORG: org,
   DB: (pass, line) => data(pass, line, 1),
   DW: (pass, line) => data(pass, line, 2),
@@ -35,12 +39,12 @@ export const directiveHandlers: Record<DirectiveName, (pass: Pass, line: Line) =
   ELSEIF: nextBranch,
   ELSE: nextBranch,
   ENDIF: closeConditional,
-  ERROR: (pass, line) => pass.report(line, new Mistake('user-error', line.statementRange, textOf(line))),
-  WARNING: (pass, line) => pass.report(line, new Mistake('user-warning', line.statementRange, textOf(line))),
+  ERROR: (pass, line) => void pass.report(line, new Mistake('user-error', line.statementRange, textOf(line))),
+  WARNING: (pass, line) => void pass.report(line, new Mistake('user-warning', line.statementRange, textOf(line))),
   PUBLIC: publicNames,
   EXTERN: externalNames,
-  LIST: (pass, line) => (pass.reader.isListing = !/^off$/i.test(line.operands[0]?.tokens[0]?.text ?? '')),
-  NOLIST: (pass) => (pass.reader.isListing = false),
+  LIST: (pass, line) => void (pass.isListing = !/^off$/i.test(line.operands[0]?.tokens[0]?.text ?? '')),
+  NOLIST: (pass) => void (pass.isListing = false),
   TITLE: () => {},
   PAGE: () => {},
 };

@@ -1,23 +1,17 @@
-import { limits, withCommas } from '../limits';
-import { Block, type Line } from '../pass/line';
-import { LimitExceeded, Mistake, plural, quoted } from '../pass/mistake';
+import { LimitExceeded, limits } from '../limits';
+import { Block, type Line } from '../source/line';
+import { Mistake, plural, quoted } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
-import type { Expansion, ProgramSymbol } from '../program';
-import { duplicate } from '../symbols/definitions';
+import type { Expansion } from '../program';
+import { duplicate } from '../pass/definitions';
 import { NameTable, newSymbol } from '../symbols/names';
 import { keyOf } from '../symbols/symbol-table';
 import type { Token } from '../syntax/lexer';
 import { findDirective } from '../syntax/directives';
 import { findMnemonic, isWord, type ParsedOperand } from '../syntax/line-parser';
 import { unbalanced } from './conditionals';
-import { nameOf, operandsOf, settledNumber, wrongUsage } from './operands';
-import { argumentsOf, Substitution, type Body } from './substitution';
-
-export interface Macro {
-  symbol: ProgramSymbol;
-  parameterCount: number;
-  body: Body;
-}
+import { nameOf, operandsOf, settledNumber, wrongUsage } from './operand-reading';
+import { argumentsOf, Substitution, type Body, type Macro } from '../pass/substitution';
 
 export function defineMacro(pass: Pass, line: Line): void {
   const body = readBody(pass, line);
@@ -59,7 +53,7 @@ function addParameter({ parameters }: Body, operand: ParsedOperand, index: numbe
   parameters.add(name.text, index);
 }
 
-export function useMacro(pass: Pass, line: Line, { symbol, parameterCount, body }: Macro): void {
+export function useMacro(pass: Pass, line: Line, { symbol, parameterCount, body }: Macro): Block {
   pass.symbols.addReference(symbol, line.operation!, line);
   if (line.operands.length !== parameterCount) {
     const message = `${quoted(symbol.name)} takes ${plural(parameterCount, 'argument')}, not ${line.operands.length}`;
@@ -67,21 +61,23 @@ export function useMacro(pass: Pass, line: Line, { symbol, parameterCount, body 
     for (const { tokens } of line.operands) tokens.forEach((token) => pass.symbols.excuse(token));
     throw new Mistake('invalid-operands', line.statementRange, message, { related });
   }
-  expand(pass, line, body, 'macro', symbol.name);
+  return expand(pass, line, body, 'macro', symbol.name);
 }
 
-export function repeat(pass: Pass, line: Line): void {
+export function* repeat(pass: Pass, line: Line): Iterable<Block> {
   const body = readBody(pass, line);
   const count = settledNumber(pass, line);
   if (count === undefined || count < 0 || count > limits.repeatCount) {
     for (const { label } of body.lines) if (label) pass.symbols.excuse(label);
     if (count === undefined) return;
     if (count < 0) throw new Mistake('out-of-range', line.operands[0], `the count is negative: ${count}`);
-    const message = `a count of ${count} is past REPT's limit of ${withCommas(limits.repeatCount)}`;
+    const message = `a count of ${count} is past REPT's limit of ${limits.repeatCount.toLocaleString('en')}`;
     throw new Mistake('limit-exceeded', line.operands[0], message);
   }
   for (let round = 0; round < count && !line.block.ended; round++) {
-    if (expand(pass, line, body, 'repeat', 'REPT').ended) return;
+    const block = expand(pass, line, body, 'repeat', 'REPT');
+    yield block;
+    if (block.ended) return;
   }
 }
 
@@ -93,18 +89,17 @@ function expand(pass: Pass, line: Line, body: Body, kind: Expansion['kind'], nam
     );
   }
 
-  const substitution = new Substitution(pass, body, kind === 'macro' ? argumentsOf(line) : []);
+  const args = kind === 'macro' ? argumentsOf(line) : [];
+  const substitution = new Substitution(body, args, ++pass.expansionCount, pass.symbols, pass.assembly.budget);
   const expansion = { kind, name, span: line.span(line.statementRange), parent: line.block.expansion };
-  const block = new Block(body.file, line.block, expansion, (position) => substitution.lineAt(position));
-  pass.reader.read(block);
-  return block;
+  return new Block(body.file, line.block, expansion, (position) => substitution.lineAt(position));
 }
 
 /** Takes the lines up to the matching ENDM or ENDR out of the block. */
 function readBody(pass: Pass, opening: Line): Body {
   const body: Body = { file: opening.block.file, lines: [], parameters: new NameTable(), locals: new Map() };
   const addLocal = (name: Token): unknown => body.locals.set(keyOf(name).toUpperCase(), name);
-  for (let depth = 0, line; (line = pass.reader.nextLine(opening.block));) {
+  for (let depth = 0, line; (line = pass.nextLine(opening.block));) {
     const { number, tokens, label, colon, directive, operands } = line;
     const isPlace = !directive?.names || directive.name === 'RAM_DS';
     if (label && isPlace && colon?.text !== '::' && label.origin === undefined) addLocal(label);

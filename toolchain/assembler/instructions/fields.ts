@@ -8,8 +8,8 @@ import {
   type Operand,
   type OperandKind,
 } from '../../../chip';
-import type { Line } from '../pass/line';
-import { insertAt, Mistake, plural, replaceWith } from '../pass/mistake';
+import type { Line } from '../source/line';
+import { insertAt, Mistake, plural, replaceWith } from '../syntax/mistake';
 import {
   BYTE,
   doesNotFit,
@@ -19,8 +19,7 @@ import {
   REGISTER_ADDRESS,
   WORD,
   type Bounds,
-} from '../pass/ranges';
-import type { ProgramSymbol } from '../program';
+} from '../symbols/bounds';
 import type { Argument } from './operands';
 
 export const SHORT_OFFSET: Bounds = { min: -0x80, max: 0x7f, name: 'a short offset' };
@@ -120,7 +119,7 @@ function aligned(number: number, size: number, { range }: Argument, rule: string
 }
 
 /** The program counter wraps, so FFFFH is next to 0000H. */
-export function bytesOutOfReach(target: number, from: number): number {
+function bytesOutOfReach(target: number, from: number): number {
   const distance = ((target - from) << 16) >> 16;
   return Math.max(distance - SHORT_OFFSET.max, SHORT_OFFSET.min - distance);
 }
@@ -142,13 +141,8 @@ export function registerSizeOf(kind: OperandKind): 0 | 1 | 2 {
   return kind === 'R' || kind === '@R' || kind === 'R.b' ? 1 : kind === 'RR' || kind === '@RR' ? 2 : 0;
 }
 
-export function noteRegister(symbol: ProgramSymbol, size: 1 | 2): void {
-  symbol.isRegister = true;
-  if (symbol.kind === 'number' && size === 2) symbol.size = 2;
-}
-
-export function escapeWarning({ mode, value, range }: Argument, size: 1 | 2): Mistake | undefined {
-  if (value.kind !== 'number' || !isWorkingEscape(value.number)) return undefined;
+export function escapeWarning({ mode, value, range }: Argument, size: number): Mistake | undefined {
+  if (size === 0 || value.kind !== 'number' || !isWorkingEscape(value.number)) return undefined;
   const register = `${'R'.repeat(size)}${value.number - UPPER_START}`;
   const pointer = value.number < UPPER_START + 8 ? 'RP0' : 'RP1';
   const message = `as an operand, ${hex(value.number)} means ${register}, wherever ${pointer} points; write ${register}`;

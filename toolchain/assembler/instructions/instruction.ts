@@ -1,56 +1,83 @@
-import { formsOf, type Form, type Mnemonic } from '../../../chip';
-import type { Line } from '../pass/line';
+// Assembles an instruction: reads its operands, chooses the form that they fit, and encodes it.
+import { encode, formsOf, type Form, type Mnemonic } from '../../../chip';
 import type { Pass } from '../pass/pass';
-import type { PackedStatement } from '../pass/statement';
-import { escapeWarning, noteRegister, operandFor, registerSizeOf } from './fields';
-import { chooseForm } from './form-choice';
+import type { Statement } from '../program';
+import type { Line } from '../source/line';
+import { escapeWarning, operandFor, registerSizeOf, SHORT_OFFSET } from './fields';
+import { keepEncoding, NamesRead, reuseEncoding } from './reuse';
 import { checkOperandCount, mismatch } from './mismatch';
-import { isUnknown, readArguments, type Argument } from './operands';
+import { demands, isUnknown, meets, readArguments, type Argument } from './operands';
 
 /** An offset can need the long form only while it has the short one. From this pass on, such ones all stay long. */
 const FIRST_PASS_WITH_LONG_OFFSETS = 8;
 
 export function assembleInstruction(pass: Pass, line: Line, mnemonic: Mnemonic): void {
-  const statement = pass.addStatement('instruction', line, line.address);
-  const size = pass.settle(line, () => encodeInstruction(pass, line, mnemonic, statement));
-  // A faulty line is taken to be short, so that it never pushes a good jump out of reach.
-  statement.size = size ?? Math.min(...formsOf(mnemonic).map(({ length }) => length));
+  const statement = reuseEncoding(pass, line) ?? encodeAnew(pass, line, mnemonic);
   pass.advance(statement.size);
 }
 
-/** Gives the instruction's size. With a value still to come, that is all it does. */
-export function encodeInstruction(
-  pass: Pass,
-  line: Line,
-  mnemonic: Mnemonic,
-  statement: PackedStatement,
-): number | undefined {
-  checkOperandCount(line, mnemonic);
-  const written = readArguments(pass.symbols, line);
-  const form = chooseForm(mnemonic, written, line.isDeferred && pass.number >= FIRST_PASS_WITH_LONG_OFFSETS);
-  if (pass.symbols.isGuessing(line) || written.some(isUnknown)) return form?.length;
-  if (!form) throw mismatch(mnemonic, written);
-  try {
-    emit(pass, line, statement, form, written);
-  } catch (error) {
-    pass.caught(line, error);
-  }
-  return form.length;
+function encodeAnew(pass: Pass, line: Line, mnemonic: Mnemonic): Statement {
+  const statement = pass.addStatement('instruction', line, line.address);
+  const size = pass.settle(line, () => {
+    checkOperandCount(line, mnemonic);
+    const names = new NamesRead(pass.symbols);
+    const written = readArguments(names, line);
+    const prefersLong = line.isDeferred && pass.number >= FIRST_PASS_WITH_LONG_OFFSETS;
+    // A mnemonic's forms are listed shortest first.
+    const form = formsOf(mnemonic).find((each) => fits(each, written, prefersLong));
+    // With a value still to come, only the size matters.
+    if (pass.symbols.isGuessing(line) || written.some(isUnknown)) return form?.length;
+    if (!form) throw mismatch(mnemonic, written);
+    const bytes = pass.attempt(line, () => emit(pass, line, statement, form, written));
+    if (bytes) keepEncoding(line, statement, bytes, names);
+    return form.length;
+  });
+  // A faulty line is taken to be short, so that it never pushes a good jump out of reach.
+  statement.size = size ?? Math.min(...formsOf(mnemonic).map(({ length }) => length));
+  return statement;
 }
 
-function emit(pass: Pass, line: Line, statement: PackedStatement, form: Form, written: Argument[]): void {
-  const operands = new Array(written.length);
-  for (let index = 0; index < written.length; index++) {
-    const kind = form.operands[index];
-    operands[index] = operandFor(line, form, kind, written[index]);
-    const size = registerSizeOf(kind);
-    if (!size) continue;
-    const { symbol } = written[index];
-    if (symbol) noteRegister(symbol, size);
-    const warning = escapeWarning(written[index], size);
+function fits({ operands }: Form, written: Argument[], prefersLong: boolean): boolean {
+  return (
+    operands.length === written.length &&
+    operands.every(
+      (kind, index) =>
+        meets(written[index], demands[kind]) && (kind !== '#xs[rr]' || isShort(written[index], prefersLong)),
+    )
+  );
+}
+
+/** An offset still to come is most often a table's address. RR0 has no long form. */
+function isShort({ value, offset }: Argument, prefersLong: boolean): boolean {
+  const { kind, number } = offset!;
+  if (value.number !== 0 && (prefersLong || kind === 'unknown')) return false;
+  return number >= SHORT_OFFSET.min && number <= SHORT_OFFSET.max;
+}
+
+function emit(pass: Pass, line: Line, statement: Statement, form: Form, written: Argument[]): number[] {
+  const operands = written.map((argument, index) => {
+    const operand = operandFor(line, form, form.operands[index], argument);
+    const warning = escapeWarning(argument, registerSizeOf(operand.kind));
     if (warning) pass.report(line, warning);
-  }
-  statement.setEncoding(form, operands);
-  if (line.address !== undefined) statement.storeIn(pass.image);
-  statement.setOperands(written);
+    return operand;
+  });
+  statement.instruction = { address: statement.address, form, operands };
+  statement.operands = written.map(({ range, value, offset }) => ({
+    span: line.span(range),
+    symbol: (offset ?? value).symbol,
+  }));
+  const bytes = encode(statement.instruction);
+  pass.store(line.address, bytes);
+  return bytes;
+}
+
+/** A name counts as a register, or as a pair, once an instruction uses it as one. */
+export function noteRegisters({ instruction, operands }: Statement): void {
+  instruction?.operands.forEach(({ kind }, index) => {
+    const { symbol } = operands[index];
+    const size = symbol && registerSizeOf(kind);
+    if (!size) return;
+    symbol.isRegister = true;
+    if (symbol.kind === 'number' && size === 2) symbol.size = 2;
+  });
 }

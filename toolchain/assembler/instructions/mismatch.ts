@@ -1,7 +1,7 @@
 // Says why operands fit no form of their instruction, and what would.
 import { formsOf, type Form, type Mnemonic } from '../../../chip';
-import type { Line } from '../pass/line';
-import { insertAt, Mistake, plural, replaceWith, type Replacement } from '../pass/mistake';
+import type { Line } from '../source/line';
+import { insertAt, Mistake, plural, replaceWith, type Replacement } from '../syntax/mistake';
 import { describeForm } from './form-text';
 import { conditionOf, demands, meets, type Argument } from './operands';
 

@@ -1,16 +1,15 @@
+// Reads an instruction's operands as they are written, and says how each kind of operand may be written.
 import { ALWAYS, conditionCodes, type OperandKind } from '../../../chip';
-import { ExpressionReader, type Names } from '../pass/expression';
-import type { Line } from '../pass/line';
-import { Mistake, quoted, replaceWith } from '../pass/mistake';
-import { numberWithin } from '../pass/ranges';
-import type { ProgramSymbol } from '../program';
+import { ExpressionReader, type Names } from '../symbols/expression';
+import type { Line } from '../source/line';
+import { Mistake, quoted, replaceWith } from '../syntax/mistake';
+import { numberWithin } from '../symbols/bounds';
 import { closestName } from '../symbols/suggestions';
-import { numberValue, workingRegisters, type Value } from '../symbols/value';
+import { newValue, type Value } from '../symbols/value';
 import { joinTokens, type Range } from '../syntax/lexer';
 import type { ParsedOperand } from '../syntax/line-parser';
 
-const modes = ['direct', 'immediate', 'indirect', 'bit', 'indexed', 'condition'] as const;
-type Mode = (typeof modes)[number];
+type Mode = 'direct' | 'immediate' | 'indirect' | 'bit' | 'indexed' | 'condition';
 
 /** An operand as it is written, before a form is chosen. */
 export interface Argument {
@@ -18,10 +17,8 @@ export interface Argument {
   /** Of an indexed operand, the register in the brackets. */
   value: Value;
   /** The base or offset of an indexed operand. */
-  offset: Value | undefined;
+  offset?: Value;
   range: Range;
-  symbol: ProgramSymbol | undefined;
-  shape: number;
 }
 
 interface Demand {
@@ -54,17 +51,9 @@ export const demands: Record<OperandKind, Demand> = {
   ma: { mode: 'direct', takes: ['number'] },
 };
 
-/** One bit for each mode and kind of value. An unknown value is taken for a number, which most names are. */
-export function shapeOf(mode: Mode, kind: Value['kind']): number {
-  return (kind === 'register' ? 2 : kind === 'pair' ? 4 : 1) << (3 * modes.indexOf(mode));
-}
-
-export function meets({ shape }: Argument, { mode, takes }: Demand): boolean {
-  return takes.some((kind) => shapeOf(mode, kind) === shape);
-}
-
-export function argument(mode: Mode, value: Value, range: Range, offset?: Value): Argument {
-  return { mode, value, offset, range, symbol: (offset ?? value).symbol, shape: shapeOf(mode, value.kind) };
+/** An unknown value is taken for a number, which most names are. */
+export function meets({ mode, value }: Argument, demand: Demand): boolean {
+  return mode === demand.mode && demand.takes.includes(value.kind === 'unknown' ? 'number' : value.kind);
 }
 
 export function isUnknown({ value, offset }: Argument): boolean {
@@ -73,14 +62,10 @@ export function isUnknown({ value, offset }: Argument): boolean {
 
 export function readArguments(names: Names, line: Line): Argument[] {
   const { mnemonic, operands } = line;
-  const written = new Array<Argument>(operands.length);
   const isJump = mnemonic === 'JR' || mnemonic === 'JP';
-  for (let index = 0; index < operands.length; index++) {
-    const isCondition = isJump && index < operands.length - 1;
-    written[index] = isCondition
-      ? readCondition(operands[index])
-      : readArgument(names, line, operands[index]);
-  }
+  const written = operands.map((operand, index) =>
+    isJump && index < operands.length - 1 ? readCondition(operand) : readArgument(names, line, operand),
+  );
   if (isJump && operands.length === 1 && !(mnemonic === 'JP' && written[0].mode === 'indirect')) {
     const { start } = operands[0];
     written.unshift(condition(ALWAYS, { start, end: start }));
@@ -88,9 +73,7 @@ export function readArguments(names: Names, line: Line): Argument[] {
   return written;
 }
 
-export function readArgument(names: Names, line: Line, operand: ParsedOperand): Argument {
-  const only = operand.tokens.length === 1 ? operand.tokens[0] : undefined;
-  if (only?.kind === 'register') return argument('direct', workingRegisters[only.value], operand);
+function readArgument(names: Names, line: Line, operand: ParsedOperand): Argument {
   const reader = new ExpressionReader(names, line, operand);
   const prefix = reader.take('#') ? 'immediate' : reader.take('@') ? 'indirect' : undefined;
   const value = reader.expression();
@@ -100,14 +83,14 @@ export function readArgument(names: Names, line: Line, operand: ParsedOperand): 
     reader.end();
     numberWithin(value, undefined, operand);
     if (index.bit !== undefined) throw new Mistake('invalid-operands', operand, 'an index cannot be a bit');
-    return argument('indexed', index, operand, value);
+    return { mode: 'indexed', value: index, range: operand, offset: value };
   }
   reader.end();
   if (!prefix && value.kind !== 'number') refuseParentheses(line, operand);
   if (prefix === 'immediate') numberWithin(value, undefined, operand);
   else if (prefix && value.bit !== undefined)
     throw new Mistake('invalid-operands', operand, 'a bit cannot be reached through a pointer');
-  return argument(prefix ?? (value.bit === undefined ? 'direct' : 'bit'), value, operand);
+  return { mode: prefix ?? (value.bit === undefined ? 'direct' : 'bit'), value, range: operand };
 }
 
 /** `(R1)` is the register itself, but whoever writes it outside a macro means what it points at. */
@@ -136,6 +119,6 @@ function readCondition(operand: ParsedOperand): Argument {
   });
 }
 
-export function condition(code: number, range: Range): Argument {
-  return argument('condition', numberValue(code), range);
+function condition(code: number, range: Range): Argument {
+  return { mode: 'condition', value: newValue('number', code), range };
 }

@@ -1,7 +1,7 @@
 import { dirname, relative } from 'node:path';
 import type { ListedLine, Program } from '../program';
 import { formatSymbolValue } from './symbol-file';
-import { formatUsage } from './usage';
+import { formatUsage } from './flash-usage';
 
 const BYTES_IN_ROW = 4;
 

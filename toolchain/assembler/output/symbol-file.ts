@@ -1,5 +1,5 @@
 import { hex } from '../../../chip';
-import { plural } from '../pass/mistake';
+import { plural } from '../syntax/mistake';
 import type { Program, ProgramSymbol } from '../program';
 
 /** A value as an EQU would give it. */

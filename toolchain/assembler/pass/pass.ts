@@ -1,45 +1,59 @@
 import type { Device } from '../../../chip';
-import type { Diagnostic } from '../../project/diagnostic';
-import type { Macro } from '../directives/macros';
 import { emptyImage } from '../../image/image';
-import type { Include, Statement } from '../program';
-import { resolveDefinitions, type WaitingDefinition } from '../symbols/definitions';
+import type { Diagnostic } from '../../project/diagnostic';
+import { checkLineLength, MISTAKE_COST, type Budget } from '../limits';
+import type { Include, ListedLine, SourceFile, Statement } from '../program';
+import { Line, type Block } from '../source/line';
+import type { LineCache } from '../source/line-cache';
+import type { SourceFiles } from '../source/source-files';
+import { ExpressionReader } from '../symbols/expression';
 import { NameTable } from '../symbols/names';
 import { SymbolTable, type Binding, type Entry } from '../symbols/symbol-table';
-import type { Token } from '../syntax/lexer';
-import { MISTAKE_COST, type Budget } from './budget';
-import { DeferredWork, type Deferred } from './deferred';
-import { Line, type Block } from './line';
-import { Mistake } from './mistake';
-import { Reader } from './reader';
+import type { Value } from '../symbols/value';
+import { tokenize, type Token } from '../syntax/lexer';
+import { parseLine, parseTokens, type ParsedOperand } from '../syntax/line-parser';
+import { Mistake } from '../syntax/mistake';
+import { isMalformation, rootCause } from '../syntax/token-mistakes';
 import { Reporter } from './reporter';
-import { isMalformation, rootCause } from './root-cause';
-import type { Sources } from './sources';
-import { PackedStatement, type OrderedStatement } from './statement';
+import { expandedText, type Macro } from './substitution';
 
 /** What all passes share. */
 export interface Assembly {
   device: Device;
-  sources: Sources;
+  sources: SourceFiles;
   budget: Budget;
-  notToAssume: Set<string>;
   wantsListing: boolean;
+  cache?: LineCache;
 }
 
+/** An EQU or SET that uses a name from further down. */
+export interface WaitingDefinition {
+  entry: Entry;
+  name: Token;
+  line: Line;
+  operand: ParsedOperand;
+  isBeingResolved: boolean;
+}
+
+/** Works a line out. It gives whatever number later lines depend on: a size, an address or a condition. */
+type Work = () => number | undefined;
+
 /**
- * One reading of the whole program. A line that uses a name from further down is laid out on a guess, and done again
- * at the end. Only where a guess proves wrong does it take another pass.
+ * All that one reading of the program gathers. A line that uses a name from further down is laid out on a guess, and
+ * done again at the end. Only where a guess proves wrong does it take another pass.
  */
 export class Pass {
   readonly number: number;
   readonly symbols: SymbolTable;
   readonly macros = new NameTable<Macro>();
-  readonly reader: Reader;
   readonly reporter = new Reporter();
   readonly image = emptyImage();
-  readonly statements: OrderedStatement[] = [];
-  readonly deferred: Deferred[] = [];
   readonly includes: Include[] = [];
+  readonly listing: ListedLine[] = [];
+  /** With the order of each one's line. */
+  readonly statements: (Statement & { order: number })[] = [];
+  /** For each line of each file that was entered, whether any reading took it. Absent for one never reached. */
+  readonly taken = new Map<SourceFile, boolean[]>();
   readonly waiting = new Map<Binding, WaitingDefinition>();
   readonly unknownOperations: Line[] = [];
   readonly publicNames: Token[] = [];
@@ -53,6 +67,7 @@ export class Pass {
   /** The labels since the last operation. */
   loneLabels: Entry[] = [];
   expansionCount = 0;
+  isListing = true;
   /** RAM_ORG has come since the last ORG or RAM_DS. */
   awaitsVariable = false;
   /** A mistake kept lines from being read, and they may define any name. */
@@ -60,15 +75,49 @@ export class Pass {
   missingRegisterFile?: Diagnostic;
   currentLine: Line;
 
+  private readonly guesses: { line: Line; work: Work; guess: number | undefined }[] = [];
+  readonly isMacro = (name: string): boolean => this.macros.find(name) !== undefined;
+
   constructor(
     readonly assembly: Assembly,
     readonly main: Block,
     previous?: Pass,
   ) {
     this.number = (previous?.number ?? 0) + 1;
-    this.symbols = new SymbolTable(previous?.symbols, assembly.notToAssume);
-    this.reader = new Reader(this);
-    this.currentLine = new Line(main, 0, 0, 0, [], { operands: [] });
+    this.symbols = new SymbolTable(previous?.symbols);
+    this.currentLine = new Line(main, 0, 0, 0, parseLine(''));
+  }
+
+  /** Takes the next line out of a block. */
+  nextLine(block: Block): Line | undefined {
+    const { budget, wantsListing, cache } = this.assembly;
+    const { file, expand } = block;
+    const position = block.position++;
+    const expanded = expand?.(position);
+    if (expand ? !expanded : position >= file.lines.length) return undefined;
+    const number = expanded?.number ?? position;
+    const written = file.lines[number];
+    const cached = expanded ? undefined : cache?.linesOf(file)[number];
+    const parsed = cached?.parse(this.isMacro) ?? parseTokens(expanded?.tokens ?? tokenize(written), this.isMacro);
+    const line = new Line(block, number, this.currentLine.order + 1, this.address, parsed, cached);
+    this.currentLine = line;
+
+    budget.spend('lines');
+    if (!expanded) {
+      checkLineLength(line.statementRange.end);
+      budget.spend('tokens', line.tokens.length);
+      budget.spend('characters', written.length);
+    }
+    if (wantsListing && this.isListing && !(expanded && line.isSkipped)) {
+      const text = expanded ? expandedText(line.tokens, written) : written;
+      if (expanded) budget.spend('characters', written.length);
+      this.listing.push((line.listed = { file: file.path, line: number, text, isExpanded: !!expanded }));
+    }
+    return line;
+  }
+
+  evaluate(line: Line, operand: ParsedOperand): Value {
+    return new ExpressionReader(this.symbols, line, operand).whole();
   }
 
   /** Gives nothing where `work` finds a mistake. That is reported unless it may come of a guess. */
@@ -81,26 +130,25 @@ export class Pass {
     }
   }
 
-  /** Does `work`, and again at the end if it had to guess. It returns whatever number later lines depend on. */
-  settle(line: Line, work: () => number | undefined): number | undefined {
+  /** Does `work` now, and again in `checkGuesses` if it had to guess. */
+  settle(line: Line, work: Work): number | undefined {
     const guess = this.attempt(line, work);
-    if (line.isDeferred) this.deferred.push(new DeferredWork(this, line, work, guess));
+    if (line.isDeferred) this.guesses.push({ line, work, guess });
     return guess;
   }
 
-  /** Does the deferred work. Gives a line for which the pass guessed wrong, if there is one. */
-  finish(): Line | undefined {
-    let wrong = this.symbols.complete();
-    resolveDefinitions(this);
-    for (let index = 0; index < this.deferred.length; index++) {
-      const line = this.deferred[index].finish();
-      wrong ??= line;
+  /** Once every name is defined. Gives the first line for which the pass guessed wrong. */
+  checkGuesses(): Line | undefined {
+    let wrong: Line | undefined;
+    for (const { line, work, guess } of this.guesses) {
+      this.currentLine = line;
+      if (this.attempt(line, work) !== guess) wrong ??= line;
     }
     return wrong;
   }
 
   report(line: Line, mistake: Mistake): Diagnostic | undefined {
-    this.assembly.budget.tokens.spend(mistake.code === 'numeric-working-register' ? 1 : MISTAKE_COST);
+    this.assembly.budget.spend('tokens', mistake.code === 'numeric-working-register' ? 1 : MISTAKE_COST);
     line.hasDiagnostic = true;
     const cause = line.isMalformed ? mistake : rootCause(line, mistake);
     if (isMalformation(cause)) {
@@ -110,10 +158,16 @@ export class Pass {
     return this.reporter.report(line, cause);
   }
 
+  /** Reports a mistake, and throws anything else on. */
+  caught(line: Line, error: unknown): void {
+    if (!(error instanceof Mistake)) throw error;
+    this.report(line, error);
+  }
+
   /** One whose address is unknown is left out of the program. */
-  addStatement(kind: Statement['kind'], line: Line, address: number | undefined): PackedStatement {
-    const { order, block, number, statementRange } = line;
-    const statement = new PackedStatement(kind, address ?? 0, order, block, number, statementRange);
+  addStatement(kind: Statement['kind'], line: Line, address: number | undefined, size = 0, span = line.span(line.statementRange)): Statement {
+    const parent = line.block.expansion;
+    const statement = { kind, address: address ?? 0, size, span, parent, instruction: undefined, operands: [], order: line.order };
     if (address === undefined) return statement;
     this.statements.push(statement);
     if (line.listed) line.listed.statement = statement;
@@ -127,16 +181,10 @@ export class Pass {
   }
 
   store(address: number | undefined, bytes: ArrayLike<number>): void {
-    this.assembly.budget.characters.spend(bytes.length);
+    this.assembly.budget.spend('characters', bytes.length);
     for (let index = 0; address !== undefined && index < bytes.length; index++) {
       this.image.bytes[address + index] = bytes[index];
       this.image.used[address + index] = 1;
     }
-  }
-
-  /** Reports a mistake, and throws anything else on. */
-  caught(line: Line, error: unknown): void {
-    if (!(error instanceof Mistake)) throw error;
-    this.report(line, error);
   }
 }

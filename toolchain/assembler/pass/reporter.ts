@@ -1,10 +1,10 @@
 import type { Diagnostic, Fix, Note, Span } from '../../project/diagnostic';
-import { assemblerDiagnostics } from '../diagnostic-codes';
-import { limits } from '../limits';
+import { assemblerDiagnostics } from '../../project/assembler-codes';
+import { LimitExceeded, limits } from '../limits';
 import type { Expansion } from '../program';
 import type { Range } from '../syntax/lexer';
-import type { Line } from './line';
-import { LimitExceeded, quoted, type Mistake, type Replacement } from './mistake';
+import type { Line } from '../source/line';
+import { quoted, type Mistake, type Replacement } from '../syntax/mistake';
 
 /** Where something was read: a line, or the statement that it became. */
 export interface Place {

@@ -1,5 +1,4 @@
 import { registersByName, type ControlRegister } from '../../../chip';
-import type { Span } from '../../project/diagnostic';
 import type { Program, ProgramSymbol } from '../program';
 
 /** Things by name, where case matters only between two names that differ in nothing else. */
@@ -56,12 +55,6 @@ export function newSymbol(name: string, kind: ProgramSymbol['kind']): ProgramSym
     exported: false,
     local: false,
   };
-}
-
-/** Most symbols get one reference. A first `push` would make room for seventeen. */
-export function addReference(symbol: ProgramSymbol, span: Span): void {
-  if (symbol.references.length === 0) symbol.references = [span];
-  else symbol.references.push(span);
 }
 
 export function registerSymbol(controlRegister: ControlRegister): ProgramSymbol {

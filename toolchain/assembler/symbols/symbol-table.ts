@@ -1,12 +1,10 @@
 import { registersByName } from '../../../chip';
-
-import { limits } from '../limits';
-import type { Names } from '../pass/expression';
-import type { Line } from '../pass/line';
-import { LimitExceeded } from '../pass/mistake';
+import { LimitExceeded, limits } from '../limits';
+import type { Names } from './expression';
+import type { Line } from '../source/line';
 import type { ProgramSymbol } from '../program';
 import type { Token } from '../syntax/lexer';
-import { addReference, NameTable, newSymbol, registerSymbol } from './names';
+import { NameTable, newSymbol, registerSymbol } from './names';
 import { newValue, UNKNOWN, type Value } from './value';
 
 /** A value that a symbol takes from one line on. */
@@ -42,8 +40,6 @@ export class SymbolTable implements Names {
   /** Uses of names that had no definition when they were read. */
   readonly forwardUses: Use[] = [];
   readonly mentions: Use[] = [];
-  /** Symbols whose references may hold one place twice. */
-  readonly readAgain = new Set<ProgramSymbol>();
   /** Names that were taken for the chip's, or for one in another case. A later definition can prove that wrong. */
   readonly assumed = new Map<string, Use & { entry: Entry }>();
   /** Names that faulty or unread lines may have meant to define, in upper case. */
@@ -61,12 +57,12 @@ export class SymbolTable implements Names {
   firstUnknown?: Use;
 
   private forwardCount = 0;
+  /** Keys about which an earlier pass assumed wrongly. */
+  private readonly notToAssume: Set<string>;
 
-  constructor(
-    private previous: SymbolTable | undefined,
-    /** Keys about which an earlier pass assumed wrongly. */
-    private readonly notToAssume: Set<string>,
-  ) {}
+  constructor(private previous: SymbolTable | undefined) {
+    this.notToAssume = previous?.notToAssume ?? new Set();
+  }
 
   add(token: Token, kind: ProgramSymbol['kind']): Entry {
     if (this.entries.size === limits.symbols) throw new LimitExceeded(limits.symbols, 'symbols');
@@ -109,8 +105,7 @@ export class SymbolTable implements Names {
 
   addReference(symbol: ProgramSymbol, token: Token, line: Line): void {
     const span = line.spanOf(token);
-    if (span) addReference(symbol, span);
-    if (line.block.isReadAgain) this.readAgain.add(symbol);
+    if (span) symbol.references.push(span);
   }
 
   /** Like `refer`, for a place where the name need not be defined. */
@@ -140,10 +135,10 @@ export class SymbolTable implements Names {
   }
 
   /** What a name that has been met comes to on every line from here on, if that is settled. */
-  lastingValue(name: string): Value | undefined {
-    const entry = this.entries.spelled(name) ?? this.assumed.get(name)?.entry;
-    const value = entry?.isReassignable ? undefined : entry?.bindings[0].value;
-    return value?.kind === 'unknown' ? undefined : value;
+  lastingValue(token: Name): Value | undefined {
+    const key = keyOf(token);
+    const entry = this.entries.spelled(key) ?? this.assumed.get(key)?.entry;
+    return entry?.isReassignable ? undefined : entry?.bindings[0].value;
   }
 
   isGuessing(line: Line): boolean {
@@ -167,11 +162,6 @@ export class SymbolTable implements Names {
     const wrong = [...this.assumed].filter(([, { token, entry }]) => this.find(token) !== entry);
     for (const [key] of wrong) this.notToAssume.add(key);
     return wrong[0]?.[1].line;
-  }
-
-  /** Counts a use of a name that means nothing yet. Fails for any other name, and at the limit. */
-  admitForward(name: string): boolean {
-    return !this.find({ text: name }) && ++this.forwardCount <= limits.forwardReferences;
   }
 
   private countForwardReference(): void {

@@ -21,21 +21,8 @@ export function newValue(
   return { kind, number, bit: undefined, isInverted, symbol };
 }
 
+export function sameValue(a: Value, b: Value): boolean {
+  return a.kind === b.kind && a.number === b.number && a.bit === b.bit && a.isInverted === b.isInverted;
+}
+
 export const UNKNOWN = newValue('unknown', 0);
-
-export const workingRegisters = Array.from({ length: 16 }, (_, number) => newValue('register', number));
-
-const bytes = Array.from({ length: 256 }, (_, number) => newValue('number', number));
-
-/** For a whole number from 0 up. */
-export function numberValue(number: number): Value {
-  return number < bytes.length ? bytes[number] : newValue('number', number);
-}
-
-export function valueLike(
-  { kind, number, isInverted }: Value,
-  bit: Value['bit'],
-  symbol: Value['symbol'],
-): Value {
-  return { kind, number, bit, isInverted, symbol };
-}

@@ -67,5 +67,5 @@ const bySpelling = new Map(
 
 /** In any case, with or without the dot. */
 export function findDirective(spelling: string): Directive | undefined {
-  return bySpelling.get(spelling) ?? bySpelling.get(spelling.toUpperCase());
+  return bySpelling.get(spelling.toUpperCase());
 }

@@ -1,3 +1,4 @@
+// Splits a line into its label, operation and operands. It takes any text, and finds fault with none.
 import { formsOf, mnemonics, type Mnemonic } from '../../../chip';
 import { findDirective, type Directive } from './directives';
 import { tokenize, type Range, type Token } from './lexer';
@@ -8,6 +9,7 @@ export interface ParsedOperand extends Range {
 }
 
 export interface ParsedLine {
+  tokens: Token[];
   /** The name alone. Before EQU, SET, RAM_DS and MACRO it is the name being defined. */
   label?: Token;
   /** The `:` or `::` after the label. */
@@ -20,21 +22,16 @@ export interface ParsedLine {
   comment?: Token;
 }
 
-type IsMacro = (name: string) => boolean;
+export type IsMacro = (name: string) => boolean;
 
-const mnemonicsBySpelling = new Map(
-  (Object.keys(mnemonics) as Mnemonic[]).flatMap((name) => [
-    [name, name] as [string, Mnemonic],
-    [name.toLowerCase(), name] as [string, Mnemonic],
-  ]),
-);
+const mnemonicsByName = new Map(Object.keys(mnemonics).map((name) => [name, name as Mnemonic]));
 
 /** In any case. */
 export function findMnemonic(spelling: string): Mnemonic | undefined {
-  return mnemonicsBySpelling.get(spelling) ?? mnemonicsBySpelling.get(spelling.toUpperCase());
+  return mnemonicsByName.get(spelling.toUpperCase());
 }
 
-/** Takes any text. Without `isMacro`, a macro's name alone in column 1 looks like a label. */
+/** Without `isMacro`, a macro's name alone in column 1 looks like a label. */
 export function parseLine(line: string, isMacro: IsMacro = () => false): ParsedLine {
   return parseTokens(tokenize(line), isMacro);
 }
@@ -49,12 +46,8 @@ export function parseTokens(tokens: Token[], isMacro: IsMacro): ParsedLine {
   const operation = at < count ? tokens[at] : undefined;
   const mnemonic = operation && findMnemonic(operation.text);
   const directive = operation && !mnemonic ? findDirective(operation.text) : undefined;
-  return { label, colon, operation, mnemonic, directive, operands: split(tokens, at + 1, count), comment };
-}
-
-export function operandsAfter(operation: Range, tokens: Token[]): ParsedOperand[] {
-  const first = tokens.findIndex(({ start }) => start === operation.start) + 1;
-  return split(tokens, first, tokens.length - (tokens.at(-1)!.kind === 'comment' ? 1 : 0));
+  const operands = split(tokens, at + 1, count);
+  return { tokens, label, colon, operation, mnemonic, directive, operands, comment };
 }
 
 export function isWord({ kind }: Token): boolean {
@@ -120,13 +113,11 @@ function standsAlone(name: string): boolean {
 
 function split(tokens: Token[], from: number, to: number): ParsedOperand[] {
   if (from >= to) return [];
-  let count = 1;
-  for (let index = from; index < to; index++) if (tokens[index].text === ',') count++;
-  const operands = new Array<ParsedOperand>(count);
-  for (let first = from, index = from, done = 0; index <= to; index++) {
+  const operands: ParsedOperand[] = [];
+  for (let first = from, index = from; index <= to; index++) {
     if (index < to && tokens[index].text !== ',') continue;
     const start = first < index ? tokens[first].start : tokens[first - 1].end;
-    operands[done++] = { start, end: tokens[index - 1].end, tokens: tokens.slice(first, index) };
+    operands.push({ start, end: tokens[index - 1].end, tokens: tokens.slice(first, index) });
     first = index + 1;
   }
   return operands;

@@ -1,4 +1,7 @@
-import { insertAt, Mistake, quoted, replaceWith } from '../pass/mistake';
+// Explains tokens that are out of place, and finds the real cause of a line that makes no sense.
+import { foreignLine } from './dialects';
+import type { ParsedLine } from './line-parser';
+import { insertAt, Mistake, quoted, replaceWith } from './mistake';
 import { literalValue, unquote, type Token } from './lexer';
 
 /** Operators of other assemblers, with ours. */
@@ -15,7 +18,22 @@ export function unexpected(token: Token, expected: string): Mistake {
   return new Mistake('syntax', token, ours ? `${message}; did you mean ${ours}?` : message);
 }
 
-export function invalidToken(token: Token): Mistake {
+/** After one of these, the rest of the line cannot be trusted to mean what it seems to. */
+export function isMalformation({ code }: Mistake): boolean {
+  return code === 'syntax' || code === 'unknown-operation' || code === 'foreign-dialect';
+}
+
+/** A line that makes no sense may be in another dialect, or hold a stray character that broke it up. */
+export function rootCause(line: ParsedLine, mistake: Mistake): Mistake {
+  const { code, range } = mistake;
+  if (code !== 'syntax' && code !== 'unknown-operation' && code !== 'invalid-operands') return mistake;
+  const stray = line.tokens.find(({ kind }) => kind === 'invalid');
+  const isInFreeText = line.directive !== undefined && code === 'syntax';
+  const isSecondMistake = code === 'unknown-operation' && stray?.start !== range.end;
+  return foreignLine(line) ?? (stray && !isInFreeText && !isSecondMistake ? invalidToken(stray) : mistake);
+}
+
+function invalidToken(token: Token): Mistake {
   const { text } = token;
   if (/^\d/.test(text)) return invalidNumber(token);
   if (/^['"]/.test(text))

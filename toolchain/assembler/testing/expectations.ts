@@ -39,28 +39,3 @@ export function fixed(source) {
 export function codesOf(source, otherFiles?, options?) {
   return assembleText(lines(source), otherFiles, options).diagnostics.map(({ code }) => code);
 }
-
-/** All that a program holds, as text, to compare two ways of assembling it. */
-export function outline({ diagnostics, symbols, statements, inactive, image }) {
-  const inOrder = (spans) =>
-    spans.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.start - b.start);
-  return JSON.stringify(
-    {
-      diagnostics,
-      inactive,
-      symbols: symbols.map((symbol) => ({
-        ...symbol,
-        controlRegister: symbol.controlRegister?.name,
-        references: inOrder(symbol.references),
-      })),
-      statements: statements.map(({ kind, address, size, span, line, instruction, operands }) => ({
-        where: [kind, address, size, span, line],
-        instruction: instruction && [instruction.form.operands, instruction.operands],
-        operands: operands.map(({ span, symbol }) => [span, symbol?.name]),
-        bytes: [...image.bytes.subarray(address, address + size)],
-      })),
-    },
-    undefined,
-    1,
-  );
-}

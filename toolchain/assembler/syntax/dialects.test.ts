@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bytesOf, codesOf, expectOnly, fixed } from './testing/expectations';
+import { bytesOf, codesOf, expectOnly, fixed } from '../testing/expectations';
 
 test.each([
   [' LD «W0»,#1', 'JP1'],

@@ -1,9 +1,11 @@
+// What is being read: a `Line`, in the `Block` of lines that a file or an expansion gives.
 import type { Mnemonic } from '../../../chip';
 import type { Span } from '../../project/diagnostic';
 import type { Expansion, ListedLine, SourceFile } from '../program';
 import type { Directive } from '../syntax/directives';
-import { tokenize, type Range, type Token } from '../syntax/lexer';
-import { operandsAfter, type ParsedLine, type ParsedOperand } from '../syntax/line-parser';
+import type { Range, Token } from '../syntax/lexer';
+import type { ParsedLine, ParsedOperand } from '../syntax/line-parser';
+import type { CachedLine } from './line-cache';
 
 export interface TokenLine {
   number: number;
@@ -23,8 +25,6 @@ export class Block {
   readonly conditionals: Conditional[] = [];
   /** How many expansions it is inside. */
   readonly depth: number;
-  /** Its lines, or the macro arguments in them, may have been read before. */
-  isReadAgain = false;
   position = 0;
   ended = false;
 
@@ -52,6 +52,8 @@ export class Block {
 
 /** One reading of a source line. */
 export class Line implements ParsedLine {
+  readonly tokens: Token[];
+  readonly operands: ParsedOperand[];
   readonly label?: Token;
   readonly colon?: Token;
   readonly operation?: Token;
@@ -64,8 +66,6 @@ export class Line implements ParsedLine {
   isMalformed = false;
   hasDiagnostic = false;
   listed?: ListedLine;
-  private heldTokens?: Token[];
-  private heldOperands?: ParsedOperand[];
 
   constructor(
     readonly block: Block,
@@ -74,29 +74,23 @@ export class Line implements ParsedLine {
     readonly order: number,
     /** The value of `$`. Absent after an ORG that has no value. */
     readonly address: number | undefined,
-    tokens: Token[],
     parsed: ParsedLine,
+    readonly cached?: CachedLine,
   ) {
     this.label = parsed.label;
     this.colon = parsed.colon;
     this.operation = parsed.operation;
     this.mnemonic = parsed.mnemonic;
     this.directive = parsed.directive;
-    this.heldTokens = tokens;
-    this.heldOperands = parsed.operands;
+    this.tokens = parsed.tokens;
+    this.operands = parsed.operands;
   }
 
-  get tokens(): Token[] {
-    return this.heldTokens ?? tokenize(this.block.file.lines[this.number]);
-  }
-
-  get operands(): ParsedOperand[] {
-    return (this.heldOperands ??= operandsAfter(this.operation!, this.tokens));
-  }
-
-  /** Lets go of the tokens until they are needed again. Splitting a line twice is quicker than keeping it split. */
-  release(): void {
-    if (!this.block.expand) this.heldTokens = this.heldOperands = undefined;
+  /** Whether a conditional leaves it out. The conditional's own ELSE and ENDIF belong to what surrounds it. */
+  get isSkipped(): boolean {
+    const { block, directive } = this;
+    const isKeyword = directive?.block === 'else' || directive?.block === 'endif';
+    return block.isSkipping && (!isKeyword || block.conditionals.at(-1)!.isInSkippedLines);
   }
 
   /** From the operation to the end of the last operand. */

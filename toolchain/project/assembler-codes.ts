@@ -1,4 +1,4 @@
-import type { DiagnosticKind } from '../project/diagnostic';
+import type { DiagnosticKind } from './diagnostic';
 
 const error = (explanation: string): DiagnosticKind => ({ severity: 'error', explanation });
 const warning = (explanation: string): DiagnosticKind => ({ severity: 'warning', explanation });

@@ -1,19 +1,19 @@
 import { conditionCodes, hex, registersByName } from '../../../chip';
 import type { Note } from '../../project/diagnostic';
-import { jp1Name } from '../dialects';
-import { Mistake, quoted } from '../pass/mistake';
+import { jp1Name } from '../syntax/dialects';
+import { Mistake, quoted } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
 import { addNote, keyOf as spanKey } from '../pass/reporter';
 import type { ProgramSymbol } from '../program';
 import { isKeyword } from '../syntax/line-parser';
-import { closestName } from './suggestions';
-import { keyOf, type Entry, type Use } from './symbol-table';
+import { closestName } from '../symbols/suggestions';
+import { keyOf, type Entry, type Use } from '../symbols/symbol-table';
 
 /** Searching for a likely name takes time in proportion to the symbols. */
 const MOST_COMPARISONS = 200_000;
 
 /** Now that all names are defined, settles each forward use, and reports each name without a meaning once. */
-export function resolveForwardUses(pass: Pass): void {
+export function checkNames(pass: Pass): void {
   const { symbols } = pass;
   const unresolved = new Map<string, Use[]>();
   for (const use of symbols.forwardUses.sort((a, b) => a.line.order - b.line.order)) {
@@ -33,6 +33,10 @@ export function resolveForwardUses(pass: Pass): void {
     if (entry) symbols.addReference(entry.symbol, token, line);
   }
   for (const assumption of symbols.assumed.values()) checkMeaning(pass, assumption, assumption.entry);
+  for (const name of pass.publicNames) {
+    const symbol = symbols.find(name)?.symbol;
+    if (symbol) symbol.exported = true;
+  }
   if (pass.missingRegisterFile) listNeededNames(pass, [...unresolved.values()]);
   // Unread lines may define any name, but not the one whose lack kept them from being read.
   const isCause = ([{ line }]: Use[]): boolean =>
@@ -47,6 +51,14 @@ export function resolveForwardUses(pass: Pass): void {
     comparisons += names.length;
     reportUnresolved(pass, uses, comparisons < MOST_COMPARISONS ? names : []);
   }
+}
+
+/** With no mistake to account for it, a name lacks a value because it lies in what its own value would place. */
+export function checkValuesKnown(pass: Pass): void {
+  if (!pass.symbols.firstUnknown || pass.reporter.errorCount > 0) return;
+  const { token, line } = pass.symbols.firstUnknown;
+  const message = `this is circular: ${quoted(token.text)} gets its value only from lines that depend on it`;
+  pass.report(line, new Mistake('circular-definition', token, message));
 }
 
 function checkMeaning(pass: Pass, { token, line }: Use, { symbol, bindings }: Entry): void {

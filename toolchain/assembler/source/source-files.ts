@@ -1,14 +1,13 @@
 import { dirname, win32 } from 'node:path';
 import type { FileProblem, Files } from '../../project/files';
-import { totalLimits } from '../limits';
+import { totalLimits, type Budget } from '../limits';
 import { resolvePath } from '../../project/paths';
 import type { SourceFile } from '../program';
-import type { Budget } from './budget';
 
 export type Opened = SourceFile | FileProblem;
 
 /** Finds and reads each file once, however often it is included and however many passes there are. */
-export class Sources {
+export class SourceFiles {
   private readonly byKey = new Map<string, Opened>();
   private readonly byName = new Map<string, Opened | undefined>();
   private readonly listings = new Map<string, string[]>();
@@ -37,7 +36,7 @@ export class Sources {
   /** Looks beside the including file, then along the search path. */
   find(name: string, from: SourceFile): Opened | undefined {
     return cached(this.byName, `${from.path}\0${name}`, () => {
-      this.budget.tokens.spend(SEARCH_COST + name.length);
+      this.budget.spend('tokens', SEARCH_COST + name.length);
       // A drive letter in an old project seldom means anything today, but the file may have come along.
       const names = /^[a-z]:/i.test(name) ? [name, win32.basename(name)] : [name];
       for (const each of names) {
@@ -60,7 +59,6 @@ function cached<T>(cache: Map<string, T>, key: string, compute: () => T): T {
 }
 
 export function splitLines(text: string): string[] {
-  const lineEnd = text.includes('\r') ? /\r\n?|\n/ : '\n';
   // A byte order mark would push the first line's label out of column 1.
-  return text.replace(/^\uFEFF/, '').split(lineEnd, totalLimits.lines + 1);
+  return text.replace(/^\uFEFF/, '').split(/\r\n?|\n/, totalLimits.lines + 1);
 }

@@ -1,12 +1,13 @@
+// The directives that define or declare names.
 import { hex } from '../../../chip';
-import type { Line } from '../pass/line';
-import { Mistake, plural } from '../pass/mistake';
+import type { Line } from '../source/line';
+import { Mistake, plural } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
-import { REGISTER_ADDRESS, type Bounds } from '../pass/ranges';
-import { defineAddress, defineValue, placeAt } from '../symbols/definitions';
+import { REGISTER_ADDRESS, type Bounds } from '../symbols/bounds';
+import { defineAddress, defineValue, placeAt } from '../pass/definitions';
 import type { Token } from '../syntax/lexer';
 import type { ParsedOperand } from '../syntax/line-parser';
-import { nameOf, numberOf, operandsOf, settledNumber, wrongUsage } from './operands';
+import { nameOf, numberOf, operandsOf, settledNumber, wrongUsage } from './operand-reading';
 
 const REGISTER_COUNT: Bounds = { min: 0, max: 0x100, name: 'a count of registers' };
 

@@ -1,13 +1,8 @@
 import { conditionCodes, mnemonics } from '../../../chip';
 import { closestName } from '../symbols/suggestions';
 import { directives } from '../syntax/directives';
-import type { Token } from '../syntax/lexer';
-import { isWord } from '../syntax/line-parser';
-import { unexpected } from '../syntax/token-mistakes';
-import { MISTAKE_COST } from './budget';
-import type { Line } from './line';
-import { Mistake, quoted, replaceWith } from './mistake';
-import type { Pass } from './pass';
+import { Mistake, quoted, replaceWith } from '../syntax/mistake';
+import type { Pass } from '../pass/pass';
 
 const keywords = [...Object.keys(mnemonics), ...directives.map(({ name }) => name)];
 
@@ -16,18 +11,6 @@ const usualNames = new Map([
   ...Object.entries({ MOV: 'LD', JMP: 'JP', CMP: 'CP', MUL: 'MULT', RETI: 'IRET', NOT: 'COM', HALT: 'IDLE' }),
   ...[...conditionCodes.keys()].map((condition): [string, string] => [`J${condition}`, `JP ${condition},`]),
 ]);
-
-export function unknownOperation(pass: Pass, line: Line, operation: Token): void {
-  pass.addStatement('instruction', line, line.address);
-  if (!isWord(operation)) throw unexpected(operation, 'an instruction, a directive or a label');
-  if (line.label && line.operands[0]?.tokens[0]?.text === ':') {
-    pass.symbols.excuse(operation);
-    throw new Mistake('syntax', operation, 'a line has only one label; put this one on a line of its own');
-  }
-  pass.unknownOperations.push(line);
-  // Each is reported, or excused, only at the end of the pass.
-  pass.assembly.budget.tokens.spend(MISTAKE_COST);
-}
 
 /** Waits for the end of the pass, as a macro may be defined too late or in a file that is missing. */
 export function reportUnknownOperations(pass: Pass): void {

@@ -1,13 +1,17 @@
 import { conditionCodes } from '../../../chip';
-import { limits } from '../limits';
-import { lineTooLong } from '../pass/mistake';
-import type { Line, TokenLine } from '../pass/line';
-import type { Pass } from '../pass/pass';
-import type { SourceFile } from '../program';
+import { checkLineLength, type Budget } from '../limits';
+import type { Line, TokenLine } from '../source/line';
+import type { ProgramSymbol, SourceFile } from '../program';
 import type { NameTable } from '../symbols/names';
-import { keyOf } from '../symbols/symbol-table';
+import { keyOf, type SymbolTable } from '../symbols/symbol-table';
 import { tokenize, type Range, type Token } from '../syntax/lexer';
 import { isKeyword, isWord } from '../syntax/line-parser';
+
+export interface Macro {
+  symbol: ProgramSymbol;
+  parameterCount: number;
+  body: Body;
+}
 
 /** The lines of a macro or repeat. */
 export interface Body {
@@ -24,20 +28,18 @@ export interface Body {
  * get the expansion's number, and arguments do not, so a macro's `loop` never captures its user's.
  */
 export class Substitution {
-  private readonly scope: number;
-
   constructor(
-    private readonly pass: Pass,
     private readonly body: Body,
     private readonly args: Token[][],
-  ) {
-    this.scope = ++pass.expansionCount;
-  }
+    /** The number of this expansion. */
+    private readonly scope: number,
+    private readonly symbols: SymbolTable,
+    private readonly budget: Budget,
+  ) {}
 
   lineAt(position: number): TokenLine | undefined {
     if (position === this.body.lines.length) return undefined;
     const { number, tokens } = this.body.lines[position];
-    const { budget } = this.pass.assembly;
     const result: Token[] = [];
     let pastedUpTo = -1;
     for (let index = 0; index < tokens.length; index++) {
@@ -46,10 +48,10 @@ export class Substitution {
       const pasted = this.pasted(token, tokens[index + 1], followsPaste);
       const range = pasted ? { start: token.start, end: (pastedUpTo = tokens[++index].end) } : token;
       const replacement = pasted ?? this.argumentFor(token) ?? [this.localized(token)];
-      budget.tokens.spend(replacement.length);
-      if (result.length + replacement.length > limits.lineLength) throw lineTooLong();
+      this.budget.spend('tokens', replacement.length);
+      checkLineLength(result.length + replacement.length);
       replacement.forEach((each, at) => {
-        budget.characters.spend(each.text.length);
+        this.budget.spend('characters', each.text.length);
         const placed = each === token ? token : copy(each, range, each.origin);
         if (at === 0 && (pasted || followsPaste)) this.paste(result, placed);
         else result.push(placed);
@@ -70,7 +72,7 @@ export class Substitution {
     if (last?.end !== next.start || !/\w$/.test(last.text.slice(-1)) || !/^\w/.test(next.text)) {
       tokens.push(next);
     } else {
-      this.pass.assembly.budget.characters.spend(last.text.length);
+      this.budget.spend('characters', last.text.length);
       const [joined] = tokenize(last.text + next.text);
       tokens[tokens.length - 1] = copy(joined, { start: last.start, end: next.end }, null);
     }
@@ -102,7 +104,7 @@ export class Substitution {
   }
 
   private isGlobal(token: Token): boolean {
-    return this.pass.symbols.find(token)?.key === token.text;
+    return this.symbols.find(token)?.key === token.text;
   }
 }
 
@@ -111,6 +113,17 @@ export function argumentsOf(use: Line): Token[][] {
   return use.operands.map(({ tokens }) =>
     tokens.map((token) => copy(token, token, use.spanOf(token) ?? null)),
   );
+}
+
+/** A line of an expansion, spaced as in the body. An argument's tokens all have the columns of its parameter. */
+export function expandedText(tokens: Token[], bodyLine: string): string {
+  return tokens
+    .map(({ start, text }, index) => {
+      const previous = tokens[index - 1] as Token | undefined;
+      const needsSpace = previous?.start === start && /\w\w/.test(previous.text.slice(-1) + text[0]);
+      return (needsSpace ? ' ' : bodyLine.slice(previous?.end ?? 0, start).replace(/\S/g, '')) + text;
+    })
+    .join('');
 }
 
 function copy({ kind, text, value, scope }: Token, { start, end }: Range, origin: Token['origin']): Token {

@@ -1,9 +1,9 @@
 // Recognises other assemblers' source. It is asked only about lines and names that make no sense as Samsung's,
 // so a program that defines its own W0 or RSEG is never refused.
-import { conditionCodes, formsOf, hex } from '../../chip';
-import type { Line } from './pass/line';
-import { Mistake, quoted, replaceWith } from './pass/mistake';
-import { joinTokens, type Range, type Token } from './syntax/lexer';
+import { conditionCodes, formsOf, hex } from '../../../chip';
+import type { ParsedLine } from './line-parser';
+import { Mistake, quoted, replaceWith } from './mistake';
+import { joinTokens, type Range, type Token } from './lexer';
 
 function foreign(
   range: Range,
@@ -51,7 +51,7 @@ const foreignDirectives = [
 const likelyLabels = /^(COMMON|NAME|MODULE|PROGRAM|SEGMENT|CPU)$/i;
 
 /** For a line that is malformed, or whose operation or operands are unknown. */
-export function foreignLine(line: Line): Mistake | undefined {
+export function foreignLine(line: ParsedLine): Mistake | undefined {
   const found =
     line.mnemonic || line.directive
       ? (super8Index(line) ?? super8Bit(line) ?? zilogNumber(line))
@@ -59,7 +59,7 @@ export function foreignLine(line: Line): Mistake | undefined {
   return found ?? foreignComment(line);
 }
 
-function foreignDirective({ tokens, label, colon, operation, operands }: Line): Mistake | undefined {
+function foreignDirective({ tokens, label, colon, operation, operands }: ParsedLine): Mistake | undefined {
   if (!operation) return undefined;
   const next = operands[0]?.tokens[0];
   const words: (Range & { text: string })[] = [operation];
@@ -76,7 +76,7 @@ function foreignDirective({ tokens, label, colon, operation, operands }: Line): 
 }
 
 /** Refused because it is the one sign of JP1 source whose R10 to R15 would otherwise assemble to other registers. */
-function joinedJump({ label, colon, operation }: Line): Mistake | undefined {
+function joinedJump({ label, colon, operation }: ParsedLine): Mistake | undefined {
   for (const word of colon ? [operation] : [operation, label]) {
     const [, jump, condition] = /^(J[RP])([A-Z]+)$/i.exec(word?.text ?? '') ?? [];
     if (!word || !conditionCodes.has(condition?.toUpperCase())) continue;
@@ -86,7 +86,7 @@ function joinedJump({ label, colon, operation }: Line): Mistake | undefined {
   return undefined;
 }
 
-function super8Index({ operands }: Line): Mistake | undefined {
+function super8Index({ operands }: ParsedLine): Mistake | undefined {
   for (const operand of operands) {
     const [open, register, close] = operand.tokens.slice(-3);
     const base = operand.tokens.slice(0, -3);
@@ -100,7 +100,7 @@ function super8Index({ operands }: Line): Mistake | undefined {
   return undefined;
 }
 
-function super8Bit({ mnemonic, operands }: Line): Mistake | undefined {
+function super8Bit({ mnemonic, operands }: ParsedLine): Mistake | undefined {
   const kinds = mnemonic ? formsOf(mnemonic)[0].operands : [];
   if (!kinds.some((kind) => kind.endsWith('.b')) || operands.length !== kinds.length + 1) return undefined;
   const index = operands.findIndex(({ tokens }) => tokens[0]?.text === '#');
@@ -113,7 +113,7 @@ function super8Bit({ mnemonic, operands }: Line): Mistake | undefined {
   });
 }
 
-function zilogNumber({ operands }: Line): Mistake | undefined {
+function zilogNumber({ operands }: ParsedLine): Mistake | undefined {
   for (const { tokens } of operands) {
     const [percent, digits] = tokens.slice(tokens[0]?.text === '#' ? 1 : 0);
     if (percent?.text !== '%' || !/^[\dA-F]{1,4}$/i.test(digits?.text ?? '')) continue;
@@ -124,7 +124,7 @@ function zilogNumber({ operands }: Line): Mistake | undefined {
 }
 
 /** A comment in C's style, as IAR's assembler takes them. */
-function foreignComment({ tokens }: Line): Mistake | undefined {
+function foreignComment({ tokens }: ParsedLine): Mistake | undefined {
   const index = tokens.findIndex(
     ({ text, end }, at) =>
       text === '/' && tokens[at + 1]?.start === end && '/*'.includes(tokens[at + 1].text),

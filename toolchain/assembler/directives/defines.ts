@@ -1,14 +1,14 @@
 import { registersByName } from '../../../chip';
-import { bind } from '../symbols/definitions';
+import { bind } from '../pass/definitions';
 import { newValue, UNKNOWN, type Value } from '../symbols/value';
 import { tokenize } from '../syntax/lexer';
-import { ExpressionReader, type Names } from './expression';
-import type { Line } from './line';
-import { Mistake, quoted } from './mistake';
-import type { Pass } from './pass';
+import { ExpressionReader, type Names } from '../symbols/expression';
+import { Mistake, quoted } from '../syntax/mistake';
+import type { Pass } from '../pass/pass';
 
-/** Defines a name from the project file or the command line. A mistake is shown at `top`, the start of the main file. */
-export function predefine(pass: Pass, top: Line, name: string, text: string): void {
+/** Defines a name from the project file or the command line. A mistake is shown at the start of the main file. */
+export function predefine(pass: Pass, name: string, text: string): void {
+  const top = pass.currentLine;
   const report = (problem: string): unknown =>
     pass.reporter.reportAt(
       { span: top.span({ start: 0, end: 0 }), expansion: undefined, order: -1 },

@@ -1,22 +1,13 @@
+// Gives names their values: labels and variables at once, and an EQU or SET once the names in it have theirs.
 import { registersByName } from '../../../chip';
-import { ExpressionReader } from '../pass/expression';
-import type { Line } from '../pass/line';
-import { Mistake, quoted } from '../pass/mistake';
-import type { Pass } from '../pass/pass';
+import type { Line } from '../source/line';
+import { Mistake, quoted } from '../syntax/mistake';
+import type { Pass, WaitingDefinition } from './pass';
 import type { ProgramSymbol } from '../program';
 import type { Token } from '../syntax/lexer';
 import type { ParsedOperand } from '../syntax/line-parser';
-import { keyOf, type Binding, type Entry } from './symbol-table';
-import { newValue, UNKNOWN, valueLike, type Value } from './value';
-
-/** An EQU or SET that uses a name from further down. */
-export interface WaitingDefinition {
-  entry: Entry;
-  name: Token;
-  line: Line;
-  operand: ParsedOperand;
-  isBeingResolved: boolean;
-}
+import { keyOf, type Binding, type Entry } from '../symbols/symbol-table';
+import { newValue, UNKNOWN, type Value } from '../symbols/value';
 
 function declare(pass: Pass, line: Line, name: Token, kind: ProgramSymbol['kind']): Entry {
   if (name.kind !== 'name') {
@@ -105,11 +96,11 @@ function repeats({ symbol, bindings }: Entry, line: Line, { kind, number, bit }:
 }
 
 function evaluate(pass: Pass, line: Line, operand: ParsedOperand): Value | undefined {
-  return pass.attempt(line, () => new ExpressionReader(pass.symbols, line, operand).whole());
+  return pass.attempt(line, () => pass.evaluate(line, operand));
 }
 
 export function bind({ symbol, bindings }: Entry, binding: Binding, value: Value): void {
-  binding.value = valueLike(value, value.bit, symbol);
+  binding.value = { ...value, symbol };
   if (value.bit !== undefined && value.symbol) value.symbol.isRegister = true;
   if (binding !== bindings.at(-1)) return;
   const isNumber = value.kind === 'number';

@@ -1,12 +1,12 @@
 import { limits } from '../limits';
 import type { ProgramSymbol } from '../program';
-import { newValue, numberValue, UNKNOWN, valueLike, type Value } from '../symbols/value';
+import { newValue, UNKNOWN, type Value } from './value';
 import { LARGEST_NUMBER, type Range, type Token } from '../syntax/lexer';
 import type { ParsedOperand } from '../syntax/line-parser';
 import { binaryOperators, unaryOperators } from '../syntax/operators';
 import { asciiOf, unexpected } from '../syntax/token-mistakes';
-import type { Line } from './line';
-import { insertAt, Mistake, quoted } from './mistake';
+import type { Line } from '../source/line';
+import { insertAt, Mistake, quoted } from '../syntax/mistake';
 
 export interface Names {
   valueOf(name: Token, line: Line): Value;
@@ -57,7 +57,7 @@ export class ExpressionReader {
         new Mistake('out-of-range', this.since(bitStart), `there is no bit ${bit.number}; bits are 0 to 7`),
       );
     }
-    return valueLike(value, bit.number, value.symbol);
+    return { ...value, bit: bit.number };
   }
 
   take(text: string): boolean {
@@ -112,7 +112,6 @@ export class ExpressionReader {
     const token = this.tokens[this.index++];
     switch (token.kind) {
       case 'number':
-        return numberValue(token.value);
       case 'register':
       case 'pair':
         return newValue(token.kind, token.value);
@@ -149,13 +148,8 @@ export class ExpressionReader {
 
   /** HIGH and LOW are good names too, and are operators only before a value: `LOW -1`, but `low-1` and `low - 1`. */
   private isByteSelector(name: Token): boolean {
-    if (
-      this.index === this.tokens.length ||
-      name.text.length > 4 ||
-      !unaryOperators.has(name.text.toUpperCase())
-    )
-      return false;
-    const next = this.tokens[this.index];
+    const next = this.tokens.at(this.index);
+    if (!next || !unaryOperators.has(name.text.toUpperCase())) return false;
     if (next.kind !== 'operator' || ['(', '$', '~', '!'].includes(next.text)) return true;
     return next.text === '-' && next.start > name.end && next.end === this.tokens[this.index + 1]?.start;
   }

@@ -1,7 +1,6 @@
 import type { Note } from '../../project/diagnostic';
-import type { DiagnosticCode } from '../diagnostic-codes';
-import { limits, withCommas } from '../limits';
-import type { Range } from '../syntax/lexer';
+import type { DiagnosticCode } from '../../project/assembler-codes';
+import type { Range } from './lexer';
 
 export interface Replacement {
   title: string;
@@ -16,7 +15,7 @@ interface Extras {
   explainsAll?: boolean;
 }
 
-/** Something wrong in the line being assembled. It is thrown, but is no Error: a stack trace would only cost time. */
+/** Something wrong in the line being assembled. It is thrown where the rest of the line cannot be read. */
 export class Mistake {
   constructor(
     readonly code: DiagnosticCode,
@@ -24,19 +23,6 @@ export class Mistake {
     readonly message: string,
     readonly extras: Extras = {},
   ) {}
-}
-
-/** Ends the whole assembly. */
-export class LimitExceeded {
-  readonly message: string;
-
-  constructor(limit: number, what: string) {
-    this.message = `past the limit of ${withCommas(limit)} ${what}`;
-  }
-}
-
-export function lineTooLong(): LimitExceeded {
-  return new LimitExceeded(limits.lineLength, 'characters in a line');
 }
 
 export function replaceWith(range: Range, text: string): Replacement {

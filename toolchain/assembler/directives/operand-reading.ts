@@ -1,8 +1,8 @@
-import { ExpressionReader } from '../pass/expression';
-import type { Line } from '../pass/line';
-import { Mistake } from '../pass/mistake';
+// Reads a directive's operands as numbers, names or text, and throws where they are not.
+import type { Line } from '../source/line';
+import { Mistake } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
-import { numberWithin, type Bounds } from '../pass/ranges';
+import { numberWithin, type Bounds } from '../symbols/bounds';
 import { joinTokens, unquote, type Token } from '../syntax/lexer';
 import type { ParsedOperand } from '../syntax/line-parser';
 import { unexpected } from '../syntax/token-mistakes';
@@ -24,7 +24,7 @@ export function numberOf(
   operand: ParsedOperand,
   bounds?: Bounds,
 ): number | undefined {
-  return numberWithin(new ExpressionReader(pass.symbols, line, operand).whole(), bounds, operand);
+  return numberWithin(pass.evaluate(line, operand), bounds, operand);
 }
 
 /** The one operand of a directive whose value decides where later lines go, or whether they are read. */

@@ -1,7 +1,7 @@
 import { hex, memoryAt, type Device } from '../../../chip';
 import type { Statement } from '../program';
-import { Mistake, plural } from './mistake';
-import type { Pass } from './pass';
+import { Mistake, plural } from '../syntax/mistake';
+import type { Pass } from '../pass/pass';
 
 /** Reports overlaps and statements outside memory: once for each unbroken run of statements, which one ORG places. */
 export function checkPlacement(pass: Pass): void {
@@ -11,7 +11,7 @@ export function checkPlacement(pass: Pass): void {
   let runEnd = -1;
   let runIsReported = false;
   statements.forEach((statement, index) => {
-    const { kind, address, size, parent, order } = statement;
+    const { kind, address, size } = statement;
     if (kind !== 'vector') {
       if (address !== runEnd) runIsReported = false;
       runEnd = address + size;
@@ -27,7 +27,7 @@ export function checkPlacement(pass: Pass): void {
         ? outsideMemory(pass.assembly.device, statements, index)
         : overlap(statement, statements[owners[clash] - 1], clash);
     if (!mistake) return;
-    pass.reporter.reportAt({ span: statement.span, expansion: parent, order }, mistake);
+    pass.reporter.reportAt({ span: statement.span, expansion: statement.parent, order: statement.order }, mistake);
     runIsReported ||= kind !== 'vector';
   });
 }

@@ -1,7 +1,7 @@
 import { hex } from '../../../chip';
-import type { Value } from '../symbols/value';
+import type { Value } from './value';
 import type { Range } from '../syntax/lexer';
-import { Mistake } from './mistake';
+import { Mistake } from '../syntax/mistake';
 
 export interface Bounds {
   min: number;

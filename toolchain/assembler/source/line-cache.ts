@@ -1,0 +1,55 @@
+// A keystroke changes one line of thousands. What was worked out for the others is kept here for the next assembly.
+import type { Instruction } from '../../../chip';
+import type { Span } from '../../project/diagnostic';
+import type { ProgramSymbol, SourceFile } from '../program';
+import type { Value } from '../symbols/value';
+import type { Token } from '../syntax/lexer';
+import { parseLine, type IsMacro, type ParsedLine } from '../syntax/line-parser';
+
+/** An instruction as it was last assembled. It holds while its names keep their values. */
+export interface Encoded extends Omit<Instruction, 'address'> {
+  bytes: number[];
+  span: Span;
+  /** `use` is the place in `uses` of the symbol that the operand names, or -1. */
+  written: { span: Span; use: number }[];
+  uses: { token: Token; span: Span; kind: ProgramSymbol['kind']; value: Value }[];
+}
+
+export class CachedLine {
+  encoded?: Encoded;
+  private parsed?: ParsedLine;
+
+  constructor(readonly text: string) {}
+
+  parse(isMacro: IsMacro): ParsedLine {
+    if (this.parsed) return this.parsed;
+    let dependsOnMacros = false;
+    const parsed = parseLine(this.text, (name) => {
+      dependsOnMacros = true;
+      return isMacro(name);
+    });
+    if (!dependsOnMacros) this.parsed = parsed;
+    return parsed;
+  }
+}
+
+/** Hand the same one to each assembly of a program. */
+export class LineCache {
+  private readonly byPath = new Map<string, { file: SourceFile; lines: CachedLine[] }>();
+
+  linesOf(file: SourceFile): CachedLine[] {
+    const last = this.byPath.get(file.path);
+    if (last?.file === file) return last.lines;
+    const before = last?.lines ?? [];
+    const added = file.lines.length - before.length;
+    const lines = file.lines.map((text, number) => {
+      // Lines above an edit keep their number, and those below it move together.
+      if (before[number]?.text === text) return before[number];
+      if (before[number - added]?.text === text) return before[number - added];
+      // The text is a slice of the whole file's, and would keep each version of that in memory. A copy does not.
+      return new CachedLine(structuredClone(text));
+    });
+    this.byPath.set(file.path, { file, lines });
+    return lines;
+  }
+}

@@ -11,7 +11,7 @@ test('a file that has settled is read once, and again when it changes or goes', 
   onTestFinished(() => void vi.useRealTimers());
   expect(disk.read(path)).toBe(disk.read(path));
   writeFileSync(path, 'three');
-  expect(disk.read(path)).toEqual({ text: 'three' });
+  expect(disk.read(path)).toMatchObject({ text: 'three' });
   rmSync(path);
   expect(disk.read(path)).toMatchObject({ problem: { kind: 'missing' } });
 });

@@ -20,7 +20,8 @@ export class Source {
 
   private readonly statements = new LineIndex<Statement>((isWanted, add) => {
     for (const statement of this.program.statements) {
-      if (isWanted(statement.span.line) && statement.span.file === this.path) add(statement.span.line, statement);
+      if (isWanted(statement.span.line) && statement.span.file === this.path)
+        add(statement.span.line, statement);
       for (let link = statement.parent; link; link = link.parent) {
         if (isWanted(link.span.line) && link.span.file === this.path) add(link.span.line, statement);
       }

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { S3F80J9, type Device } from '../../chip';
+import { defaultDevice, type Device } from '../../chip';
 import type { Span } from '../project/diagnostic';
 import type { Files } from '../project/files';
 import { checkPlacement } from './checks/placement';
@@ -31,7 +31,7 @@ export interface AssembleOptions {
 
 /** Never throws: whatever is wrong is among the program's diagnostics. */
 export function assemble(main: string, files: Files, options: AssembleOptions = {}): Program {
-  const { device = S3F80J9, includePaths = [], defines = {}, listing = false, cache } = options;
+  const { device = defaultDevice, includePaths = [], defines = {}, listing = false, cache } = options;
   const budget = new Budget();
   const sources = new SourceFiles(files, [dirname(main), ...includePaths], budget);
   const assembly: Assembly = { device, sources, budget, wantsListing: listing, cache };
@@ -92,6 +92,7 @@ function programOf(pass: Pass): Program {
     image: pass.image,
     statements: pass.statements,
     symbols: all,
+    hasRegisterFile: symbols.hasRegisterFile,
     includes: [...new Map(pass.includes.map((include) => [keyOf(include.span), include])).values()],
     inactive: [...taken].flatMap(([{ path }, ofLines]) => inactiveRuns(path, ofLines)),
     diagnostics: pass.reporter.diagnostics(),

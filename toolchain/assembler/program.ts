@@ -12,6 +12,8 @@ export interface Program {
   statements: Statement[];
   /** The program's own symbols, and those of the chip's register names that it uses. */
   symbols: ProgramSymbol[];
+  /** It includes the chip's built-in register file, so `FLAGS` is the register even beside a symbol `flags`. */
+  hasRegisterFile?: boolean;
   includes: Include[];
   /** Lines that conditional assembly never took, first and last included. */
   inactive: { file: string; first: number; last: number }[];

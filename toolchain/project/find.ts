@@ -22,11 +22,10 @@ export interface FoundProject {
 /** Reads the nearest sam8.json in the file's folder or above it. */
 export function findProject(sourcePath: string, files: Files, overrides: Overrides = {}): FoundProject {
   const { project, diagnostics } = nearestProject(sourcePath, files, overrides.device);
-  const { device = project.device, clockHz = project.clockHz, includePaths = [], defines } = overrides;
+  const { clockHz = project.clockHz, includePaths = [], defines } = overrides;
   return {
     project: {
       ...project,
-      device,
       clockHz,
       includePaths: [...includePaths, ...project.includePaths],
       defines: { ...project.defines, ...defines },
@@ -38,7 +37,7 @@ export function findProject(sourcePath: string, files: Files, overrides: Overrid
 /** The file's settings are checked against the `chosen` device, if there is one. */
 function nearestProject(sourcePath: string, files: Files, chosen?: Device): FoundProject {
   const folder = dirname(sourcePath);
-  if (folder === sourcePath) return { project: defaultProject, diagnostics: [] };
+  if (folder === sourcePath) return { project: defaultsFor(chosen), diagnostics: [] };
   const path = join(folder, PROJECT_FILE_NAME);
   const result = files.read(path);
   if ('text' in result) return readProject(path, result.text, files, chosen);
@@ -47,9 +46,13 @@ function nearestProject(sourcePath: string, files: Files, chosen?: Device): Foun
   const message = `cannot read ${PROJECT_FILE_NAME}: ${result.problem.reason}`;
   const span = { file: path, line: 0, start: 0, end: 0 };
   return {
-    project: { ...defaultProject, path },
+    project: { ...defaultsFor(chosen), path },
     diagnostics: [{ code: 'project-syntax', severity: 'error', message, span }],
   };
+}
+
+function defaultsFor(device = defaultProject.device): Project {
+  return { ...defaultProject, device, package: device.packages[0]?.size ?? 0 };
 }
 
 function readProject(path: string, text: string, files: Files, chosen?: Device): FoundProject {
@@ -59,7 +62,7 @@ function readProject(path: string, text: string, files: Files, chosen?: Device):
     readPath(document, at, name, dirname(path), files);
 
   const device = chosen ?? findDevice(written.device ?? '') ?? defaultProject.device;
-  const size = written.package ?? defaultProject.package;
+  const size = readPackage(document, written.package, device);
   const project: Project = {
     path,
     main: written.main && pathAt(['main'], written.main),
@@ -70,7 +73,7 @@ function readProject(path: string, text: string, files: Files, chosen?: Device):
       (name, index) => pathAt(['includePaths', index], name) ?? [],
     ),
     defines: readDefines(written.defines),
-    keypad: written.keypad && readKeypad(written.keypad, size, document),
+    keypad: written.keypad && readKeypad(written.keypad, device, size, document),
     diagnostics: readSeverities(document, written.diagnostics),
   };
   const diagnostics = document.diagnostics.sort(
@@ -99,6 +102,13 @@ function readPath(
     });
   }
   return path;
+}
+
+function readPackage(document: JsonDocument, size: number | undefined, device: Device): number {
+  const sizes = device.packages.map((each) => each.size).sort((a, b) => a - b);
+  if (size !== undefined && sizes.includes(size)) return size;
+  if (size !== undefined && sizes.length > 0) document.mustBe(['package'], sizes.join(' or '));
+  return defaultsFor(device).package;
 }
 
 function readClock(document: JsonDocument, clock: ProjectFile['clock'], device: Device): number | undefined {

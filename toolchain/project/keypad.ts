@@ -1,12 +1,5 @@
 import type { JSONPath } from 'jsonc-parser';
-import {
-  packageHasPin,
-  parsePin,
-  type Key,
-  type KeypadDescription,
-  type PackageSize,
-  type Pin,
-} from '../../chip';
+import { pinNamed, pinsOf, type Device, type Key, type KeypadDescription, type Pin } from '../../chip';
 import { parseDuration } from './units';
 import type { JsonDocument } from './json-document';
 import type { ProjectFile } from './schema';
@@ -18,17 +11,21 @@ const MAX_BOUNCE_SECONDS = 0.1;
 /** Gives nothing where the description has a mistake: half a keypad would mislead. */
 export function readKeypad(
   written: WrittenKeypad,
-  size: PackageSize,
+  device: Device,
+  size: number,
   document: JsonDocument,
 ): KeypadDescription | undefined {
   const { rows = [], columns = [], keys: names = [], toGround = {} } = written;
   const problemsBefore = document.diagnostics.length;
   const error = (path: JSONPath, message: string): undefined => document.error(['keypad', ...path], message);
 
+  if (device.pins.length === 0)
+    return error([], `the ${device.name}'s pins are not modelled, so it takes no keypad`);
+
   const matrixPins = new Set<string>();
   const pinAt = (path: JSONPath, name: string): Pin => {
-    const pin = parsePin(name) as Pin;
-    if (!packageHasPin(size, pin)) error(path, `the ${size}-pin package has no ${name}`);
+    const pin = pinNamed(device, name) as Pin;
+    if (!pinsOf(device, size).includes(pin)) error(path, `the ${size}-pin package has no ${name}`);
     return pin;
   };
   const linePins = (field: string, lines: string[]): Pin[] =>

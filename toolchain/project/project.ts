@@ -1,4 +1,4 @@
-import { S3F80J9, type Device, type KeypadDescription, type PackageSize } from '../../chip';
+import { defaultDevice, type Device, type KeypadDescription } from '../../chip';
 import type { Diagnostic, Severity } from './diagnostic';
 
 export const PROJECT_FILE_NAME = 'sam8.json';
@@ -9,7 +9,8 @@ export interface Project {
   path?: string;
   main?: string;
   device: Device;
-  package: PackageSize;
+  /** The number of legs. It is 0 where the device's pins are not modelled. */
+  package: number;
   clockHz: number;
   includePaths: string[];
   defines: Record<string, string | number>;
@@ -21,8 +22,8 @@ export interface Project {
 export type Overrides = Partial<Pick<Project, 'device' | 'clockHz' | 'includePaths' | 'defines'>>;
 
 export const defaultProject: Readonly<Project> = {
-  device: S3F80J9,
-  package: 32,
+  device: defaultDevice,
+  package: defaultDevice.packages[0].size,
   clockHz: 8e6,
   includePaths: [],
   defines: {},

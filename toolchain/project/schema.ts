@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { devices, PIN_COUNT, pinName } from '../../chip';
+import { devices, pinName } from '../../chip';
 
 // Each error text continues "NAME must be ".
 
@@ -23,7 +23,10 @@ function nameAmong(names: string[], error: string): z.ZodMiniType<string> {
 }
 
 const deviceNames = devices.map(({ name }) => name);
-const pinNames = Array.from({ length: PIN_COUNT }, (_, pin) => pinName(pin));
+const pinNames = [...new Set(devices.flatMap(({ pins }) => pins.map(pinName)))];
+const packageSizes = [...new Set(devices.flatMap(({ packages }) => packages.map(({ size }) => size)))].sort(
+  (a, b) => a - b,
+);
 
 const pin = nameAmong(pinNames, `a port pin from "${pinNames[0]}" to "${pinNames.at(-1)}"`);
 const pins = (): z.ZodMiniType<string[]> => z.array(pin, 'a list of pins, such as ["P1.0", "P1.1"]');
@@ -85,8 +88,8 @@ export const projectFileSchema = z.partial(
         nameAmong(deviceNames, deviceNames.map((name) => `"${name}"`).join(' or ')),
       ),
       package: described(
-        'The number of pins. The 28-pin package lacks P1.4 to P1.7.',
-        z.literal([28, 32], '28 or 32'),
+        "The number of pins of the chip's package.",
+        z.literal(packageSizes, packageSizes.join(' or ')),
       ),
       clock: described(
         "The oscillator's frequency, with a unit or in hertz.",

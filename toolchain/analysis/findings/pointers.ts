@@ -1,4 +1,3 @@
-import type { ProgramSymbol } from '../../assembler';
 import type { Diagnostic, Fix } from '../../project';
 import { hex, SYSTEM_START, type ControlRegister, type Mnemonic } from '../../../chip';
 import type { Analysis } from '../flow/analysis';

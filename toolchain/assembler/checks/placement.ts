@@ -27,7 +27,10 @@ export function checkPlacement(pass: Pass): void {
         ? outsideMemory(pass.assembly.device, statements, index)
         : overlap(statement, statements[owners[clash] - 1], clash);
     if (!mistake) return;
-    pass.reporter.reportAt({ span: statement.span, expansion: statement.parent, order: statement.order }, mistake);
+    pass.reporter.reportAt(
+      { span: statement.span, expansion: statement.parent, order: statement.order },
+      mistake,
+    );
     runIsReported ||= kind !== 'vector';
   });
 }

@@ -1,4 +1,4 @@
-import { conditionCodes, hex, registersByName } from '../../../chip';
+import { conditionCodes, hex } from '../../../chip';
 import type { Note } from '../../project/diagnostic';
 import { jp1Name } from '../syntax/dialects';
 import { Mistake, quoted } from '../syntax/mistake';
@@ -45,7 +45,9 @@ export function checkNames(pass: Pass): void {
   const toReport = [...unresolved.values()].filter((uses) => !isIncomplete || isCause(uses));
   if (toReport.length === 0) return;
 
-  const names = [...symbols.entries.values().map(({ symbol }) => symbol.name), ...registersByName.keys()];
+  const names = [...symbols.entries.values().map(({ symbol }) => symbol), ...symbols.registers.all].map(
+    ({ name }) => name,
+  );
   let comparisons = 0;
   for (const uses of toReport) {
     comparisons += names.length;
@@ -66,7 +68,7 @@ function checkMeaning(pass: Pass, { token, line }: Use, { symbol, bindings }: En
     const message = `${quoted(token.text)} is used before its first SET, and is set more than once`;
     pass.report(line, new Mistake('ambiguous-symbol', token, message, { related: notesAt([symbol]) }));
   }
-  const register = symbol.name === token.text ? undefined : registersByName.get(token.text);
+  const register = symbol.name === token.text ? undefined : pass.symbols.registers.named(token.text);
   if (register && symbol.controlRegister !== register) {
     const message = `${token.text} means the program's ${quoted(symbol.name)} here, not the control register at ${hex(register.address)}; rename that symbol, or spell it as it is defined`;
     pass.report(line, new Mistake('shadowed-register', token, message, { related: notesAt([symbol]) }));

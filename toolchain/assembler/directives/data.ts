@@ -38,7 +38,10 @@ export function data(pass: Pass, line: Line, width: 1 | 2): void {
     statement.operands = operands.map((operand, index) => {
       const address = line.address === undefined ? undefined : line.address + offset;
       offset += sizes[index];
-      return { span: line.span(operand), symbol: pass.attempt(line, () => store(pass, line, operand, address, width)) };
+      return {
+        span: line.span(operand),
+        symbol: pass.attempt(line, () => store(pass, line, operand, address, width)),
+      };
     });
     return undefined;
   });

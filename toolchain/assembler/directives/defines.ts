@@ -1,4 +1,3 @@
-import { registersByName } from '../../../chip';
 import { bind } from '../pass/definitions';
 import { newValue, UNKNOWN, type Value } from '../symbols/value';
 import { tokenize } from '../syntax/lexer';
@@ -30,14 +29,14 @@ export function predefine(pass: Pass, name: string, text: string): void {
   }
   const entry = pass.symbols.add(token, 'number');
   entry.bindings.push({ order: -1, value: undefined });
-  bind(entry, entry.bindings[0], value);
+  bind(pass, entry, entry.bindings[0], value);
 }
 
 function earlierNames({ symbols }: Pass): Names {
   return {
     isGuessing: () => false,
     valueOf(token): Value {
-      const register = registersByName.get(token.text.toUpperCase());
+      const register = symbols.registers.named(token.text.toUpperCase());
       const value =
         symbols.entries.find(token.text)?.bindings[0].value ??
         (register && newValue('number', register.address));

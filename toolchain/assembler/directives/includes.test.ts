@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { S3F8S28 } from '../../../chip';
 import { assemble } from '..';
 import { assembleText, MAIN, memoryFiles, pathOf } from '../testing';
 import { bytesOf, codesOf, expectOnly } from '../testing/expectations';
@@ -35,12 +36,29 @@ test('a register file that is there is read', () => {
 
 test("another chip's missing register file is named, with what it must hold", () => {
   const { message } = expectOnly(
-    ' INCLUDE «"S3F8S28.reg"» |  CLR UDATA |  CLR P0',
+    ' INCLUDE «"S3F84B8.reg"» |  CLR UDATA |  CLR P0',
     'missing-include',
-    'S3F8S28.reg',
+    'S3F84B8.reg',
   );
   expect(message).toMatch(/EQU.*needs UDATA, P0$/);
   expectOnly(' CHIP «DEF\\S3C8454.DEF»', 'missing-include', 'S3C8454.DEF');
+});
+
+test("the register names are the device's, and its register file needs no file", () => {
+  const source = ' INCLUDE "S3F8S28.reg" |  CLR UDATA |  CLR T1CON |  CLR fmusr';
+  expect(bytesOf(source, {}, { device: S3F8S28 })).toBe('B0 F8 B0 E4 B0 ED');
+  expect(codesOf(' CLR T0CON', {}, { device: S3F8S28 })).toEqual(['undefined-symbol']);
+});
+
+test('the register file of a built-in chip that is not the device says what to set', () => {
+  expectOnly(' INCLUDE «"S3F8S28.reg"» |  CLR UDATA', 'missing-include', '"device": "S3F8S28"');
+  expectOnly(
+    ' CHIP «S3F80J9» |  CLR T0CON',
+    'missing-include',
+    '"device": "S3F80J9"',
+    {},
+    { device: S3F8S28 },
+  );
 });
 
 test('a file that cannot be read accounts for the names and macros that it might define', () => {

@@ -1,5 +1,5 @@
 import { win32 } from 'node:path';
-import { devices, findDevice } from '../../../chip';
+import { findDevice } from '../../../chip';
 import { LimitExceeded, limits } from '../limits';
 import { Block, type Line } from '../source/line';
 import { Mistake, quoted } from '../syntax/mistake';
@@ -39,14 +39,18 @@ function open(pass: Pass, line: Line, range: Range): SourceFile | undefined {
 
 /** Register files came with the vendor's tools, and so are seldom kept with the source. */
 function standInForRegisterFile(pass: Pass, line: Line, name: string, range: Range): void {
-  if (findDevice(win32.parse(name).name)) {
+  const { device } = pass.assembly;
+  const named = findDevice(win32.parse(name).name);
+  if (named?.registers === device.registers) {
     pass.symbols.hasRegisterFile = true;
     return;
   }
-  const builtIn = devices.map((device) => device.name).join(' and ');
-  const message = `cannot find ${quoted(name)}, and only the register files of the ${builtIn} are built in; write one with a line such as "P0 EQU 0E0H" for each register name, beside this file or on the include path`;
+  const message = named
+    ? `${quoted(name)} is for the ${named.name}, but the device is the ${device.name}; put "device": "${named.name}" in sam8.json, and the register names are built in`
+    : `cannot find ${quoted(name)}, and that chip is not built in; write the file with a line such as "P0 EQU 0E0H" for each register name, beside this file or on the include path`;
   const diagnostic = pass.report(line, new Mistake('missing-include', range, message));
-  pass.missingRegisterFile ??= diagnostic;
+  if (named) pass.hasUnreadLines = true;
+  else pass.missingRegisterFile ??= diagnostic;
 }
 
 function blockOf(file: SourceFile, line: Line, range: Range): Block {

@@ -40,7 +40,8 @@ export const directiveHandlers: Record<DirectiveName, Handler> = {
   ELSE: nextBranch,
   ENDIF: closeConditional,
   ERROR: (pass, line) => void pass.report(line, new Mistake('user-error', line.statementRange, textOf(line))),
-  WARNING: (pass, line) => void pass.report(line, new Mistake('user-warning', line.statementRange, textOf(line))),
+  WARNING: (pass, line) =>
+    void pass.report(line, new Mistake('user-warning', line.statementRange, textOf(line))),
   PUBLIC: publicNames,
   EXTERN: externalNames,
   LIST: (pass, line) => void (pass.isListing = !/^off$/i.test(line.operands[0]?.tokens[0]?.text ?? '')),

@@ -90,7 +90,13 @@ function expand(pass: Pass, line: Line, body: Body, kind: Expansion['kind'], nam
   }
 
   const args = kind === 'macro' ? argumentsOf(line) : [];
-  const substitution = new Substitution(body, args, ++pass.expansionCount, pass.symbols, pass.assembly.budget);
+  const substitution = new Substitution(
+    body,
+    args,
+    ++pass.expansionCount,
+    pass.symbols,
+    pass.assembly.budget,
+  );
   const expansion = { kind, name, span: line.span(line.statementRange), parent: line.block.expansion };
   return new Block(body.file, line.block, expansion, (position) => substitution.lineAt(position));
 }

@@ -62,7 +62,10 @@ export function reuseEncoding(pass: Pass, line: Line): Statement | undefined {
   const { form, operands, bytes, written } = encoded;
   const statement = pass.addStatement('instruction', line, line.address, form.length, here(encoded.span));
   statement.instruction = { address: statement.address, form, operands };
-  statement.operands = written.map(({ span, use }) => ({ span: here(span), symbol: use < 0 ? undefined : values[use]!.symbol }));
+  statement.operands = written.map(({ span, use }) => ({
+    span: here(span),
+    symbol: use < 0 ? undefined : values[use]!.symbol,
+  }));
   pass.store(line.address, bytes);
   return statement;
 }

@@ -1,5 +1,4 @@
 // Gives names their values: labels and variables at once, and an EQU or SET once the names in it have theirs.
-import { registersByName } from '../../../chip';
 import type { Line } from '../source/line';
 import { Mistake, quoted } from '../syntax/mistake';
 import type { Pass, WaitingDefinition } from './pass';
@@ -84,7 +83,7 @@ export function defineValue(
   entry.bindings.push(binding);
   if (line.isDeferred)
     pass.waiting.set(binding, { entry, name, line, operand: operand!, isBeingResolved: false });
-  else bind(entry, binding, value);
+  else bind(pass, entry, binding, value);
   if (line.listed && isReassignable) line.listed.symbol = line.isDeferred ? undefined : { ...entry.symbol };
 }
 
@@ -99,12 +98,12 @@ function evaluate(pass: Pass, line: Line, operand: ParsedOperand): Value | undef
   return pass.attempt(line, () => pass.evaluate(line, operand));
 }
 
-export function bind({ symbol, bindings }: Entry, binding: Binding, value: Value): void {
+export function bind(pass: Pass, { symbol, bindings }: Entry, binding: Binding, value: Value): void {
   binding.value = { ...value, symbol };
   if (value.bit !== undefined && value.symbol) value.symbol.isRegister = true;
   if (binding !== bindings.at(-1)) return;
   const isNumber = value.kind === 'number';
-  const candidates = [value.symbol?.controlRegister, registersByName.get(symbol.name.toUpperCase())];
+  const candidates = [value.symbol?.controlRegister, pass.symbols.registers.named(symbol.name.toUpperCase())];
   symbol.controlRegister = candidates.find((register) => isNumber && register?.address === value.number);
   symbol.kind = value.kind === 'register' || value.kind === 'pair' ? `working-${value.kind}` : 'number';
   symbol.value = value.number;
@@ -131,10 +130,10 @@ export function resolveDefinitions(pass: Pass): void {
     if (cycleStart) {
       const first = waiting.get(cycleStart)!;
       pass.report(first.line, circular(first, definition));
-      bind(first.entry, cycleStart, UNKNOWN);
+      bind(pass, first.entry, cycleStart, UNKNOWN);
     }
     if (cycleStart || symbols.awaited.length === 0)
-      bind(definition.entry, binding, cycleStart ? UNKNOWN : value);
+      bind(pass, definition.entry, binding, cycleStart ? UNKNOWN : value);
     else for (const other of symbols.awaited) stack.push(other);
   }
 }

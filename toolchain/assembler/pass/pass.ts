@@ -84,7 +84,7 @@ export class Pass {
     previous?: Pass,
   ) {
     this.number = (previous?.number ?? 0) + 1;
-    this.symbols = new SymbolTable(previous?.symbols);
+    this.symbols = new SymbolTable(assembly.device.registers, previous?.symbols);
     this.currentLine = new Line(main, 0, 0, 0, parseLine(''));
   }
 
@@ -98,7 +98,8 @@ export class Pass {
     const number = expanded?.number ?? position;
     const written = file.lines[number];
     const cached = expanded ? undefined : cache?.linesOf(file)[number];
-    const parsed = cached?.parse(this.isMacro) ?? parseTokens(expanded?.tokens ?? tokenize(written), this.isMacro);
+    const parsed =
+      cached?.parse(this.isMacro) ?? parseTokens(expanded?.tokens ?? tokenize(written), this.isMacro);
     const line = new Line(block, number, this.currentLine.order + 1, this.address, parsed, cached);
     this.currentLine = line;
 
@@ -165,9 +166,24 @@ export class Pass {
   }
 
   /** One whose address is unknown is left out of the program. */
-  addStatement(kind: Statement['kind'], line: Line, address: number | undefined, size = 0, span = line.span(line.statementRange)): Statement {
+  addStatement(
+    kind: Statement['kind'],
+    line: Line,
+    address: number | undefined,
+    size = 0,
+    span = line.span(line.statementRange),
+  ): Statement {
     const parent = line.block.expansion;
-    const statement = { kind, address: address ?? 0, size, span, parent, instruction: undefined, operands: [], order: line.order };
+    const statement = {
+      kind,
+      address: address ?? 0,
+      size,
+      span,
+      parent,
+      instruction: undefined,
+      operands: [],
+      order: line.order,
+    };
     if (address === undefined) return statement;
     this.statements.push(statement);
     if (line.listed) line.listed.statement = statement;

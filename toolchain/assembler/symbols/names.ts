@@ -1,4 +1,4 @@
-import { registersByName, type ControlRegister } from '../../../chip';
+import type { ControlRegister } from '../../../chip';
 import type { Program, ProgramSymbol } from '../program';
 
 /** Things by name, where case matters only between two names that differ in nothing else. */
@@ -68,21 +68,44 @@ export function registerSymbol(controlRegister: ControlRegister): ProgramSymbol 
   };
 }
 
-const tables = new WeakMap<Program, NameTable<ProgramSymbol>>();
-
-/** The program's own name in any case, or else the chip's. A macro or a local label comes last. */
-export function findSymbol(program: Program, name: string): ProgramSymbol | undefined {
-  if (!tables.has(program)) tables.set(program, tableOf(program.symbols));
-  const table = tables.get(program)!;
-  if (table.inAnyCase(name).length > 0) return table.find(name);
-  const register = registersByName.get(name.toUpperCase());
-  return register && registerSymbol(register);
+/**
+ * The one rule for what a name means: the program's own in that very spelling, then the register file's, then the
+ * program's in another case, then the chip's. `register` takes a name in upper case.
+ */
+export function lookUp<T>(
+  name: string,
+  own: NameTable<T>,
+  register: (name: string) => T | undefined,
+  hasRegisterFile = false,
+): T | undefined {
+  const spelled = own.spelled(name) ?? (hasRegisterFile ? register(name) : undefined);
+  return spelled ?? (own.inAnyCase(name).length > 0 ? own.find(name) : register(name.toUpperCase()));
 }
 
-function tableOf(symbols: ProgramSymbol[]): NameTable<ProgramSymbol> {
-  const table = new NameTable<ProgramSymbol>();
-  const comesLast = ({ kind, local }: ProgramSymbol): boolean => kind === 'macro' || local;
-  for (const symbol of symbols) if (!comesLast(symbol)) table.add(symbol.name, symbol);
-  for (const symbol of symbols) if (!table.spelled(symbol.name)) table.add(symbol.name, symbol);
-  return table;
+const finders = new WeakMap<Program, (name: string) => ProgramSymbol | undefined>();
+
+/** What a name would mean in an operand of the program. Failing that, a macro or a local name. */
+export function findSymbol(program: Program, name: string): ProgramSymbol | undefined {
+  if (!finders.has(program)) finders.set(program, finderOf(program));
+  return finders.get(program)!(name);
+}
+
+function finderOf({
+  symbols,
+  device,
+  hasRegisterFile,
+}: Program): (name: string) => ProgramSymbol | undefined {
+  const [own, used, others] = [0, 1, 2].map(() => new NameTable<ProgramSymbol>());
+  for (const symbol of symbols) {
+    const { name, kind, local } = symbol;
+    const table = kind === 'control-register' ? used : kind === 'macro' || local ? others : own;
+    if (!table.spelled(name)) table.add(name, symbol);
+  }
+  const register = (name: string): ProgramSymbol | undefined => {
+    const known = device.registers.named(name);
+    return known && (used.spelled(name) ?? registerSymbol(known));
+  };
+  return (name) =>
+    lookUp(name, own, register, hasRegisterFile) ??
+    (own.inAnyCase(name).length > 1 ? others.spelled(name) : others.find(name));
 }

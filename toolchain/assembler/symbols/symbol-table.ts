@@ -1,10 +1,10 @@
-import { registersByName } from '../../../chip';
+import type { RegisterMap } from '../../../chip';
 import { LimitExceeded, limits } from '../limits';
 import type { Names } from './expression';
 import type { Line } from '../source/line';
 import type { ProgramSymbol } from '../program';
 import type { Token } from '../syntax/lexer';
-import { NameTable, newSymbol, registerSymbol } from './names';
+import { lookUp, NameTable, newSymbol, registerSymbol } from './names';
 import { newValue, UNKNOWN, type Value } from './value';
 
 /** A value that a symbol takes from one line on. */
@@ -60,7 +60,10 @@ export class SymbolTable implements Names {
   /** Keys about which an earlier pass assumed wrongly. */
   private readonly notToAssume: Set<string>;
 
-  constructor(private previous: SymbolTable | undefined) {
+  constructor(
+    readonly registers: RegisterMap,
+    private previous: SymbolTable | undefined,
+  ) {
     this.notToAssume = previous?.notToAssume ?? new Set();
   }
 
@@ -80,13 +83,8 @@ export class SymbolTable implements Names {
   /** What a name means among the symbols defined so far. */
   find(token: Name): Entry | undefined {
     const key = keyOf(token);
-    const exact = this.entries.spelled(key);
-    if (exact) return exact;
-    if (this.hasRegisterFile && registersByName.has(key)) return this.chipEntry(key);
-    const candidates = this.entries.inAnyCase(key);
-    if (candidates.length > 0) return candidates.length === 1 ? candidates[0] : undefined;
-    const register = this.chipEntry(key.toUpperCase());
-    if (register || !this.isComplete) return register;
+    const entry = lookUp(key, this.entries, this.chipEntry, this.hasRegisterFile);
+    if (entry || !this.isComplete || this.entries.inAnyCase(key).length > 0) return entry;
     const labels = this.macroLabels.inAnyCase(key);
     return labels.length === 1 ? labels[0] : undefined;
   }
@@ -178,15 +176,15 @@ export class SymbolTable implements Names {
     return entry;
   }
 
-  private chipEntry(key: string): Entry | undefined {
-    const register = registersByName.get(key);
+  private readonly chipEntry = (key: string): Entry | undefined => {
+    const register = this.registers.named(key);
     if (register && !this.chipEntries.has(key)) {
       const symbol = registerSymbol(register);
       const bindings = [{ order: -1, value: newValue('number', register.address, symbol) }];
       this.chipEntries.set(key, { key, symbol, bindings, isReassignable: false });
     }
     return register && this.chipEntries.get(key);
-  }
+  };
 }
 
 /** The last binding above the line, or else the first. */

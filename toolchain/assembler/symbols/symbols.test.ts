@@ -108,3 +108,18 @@ test('a program tells what each symbol is and where it is written', () => {
     { span: expect.objectContaining({ start: 19, end: 24 }), symbol: symbol('STEP') },
   ]);
 });
+
+test.each([
+  ['flags EQU 40H', { flags: 0x40, FLAGS: 0x40, Flags: 0x40, sym: 0xde }],
+  [' CHIP S3F80J9\nflags EQU 40H', { flags: 0x40, FLAGS: 0xd5, Flags: 0x40 }],
+  [' CHIP S3F80J9\nflags EQU 40H\n CLR FLAGS', { flags: 0x40, FLAGS: 0xd5, Flags: 0x40 }],
+  ['ab EQU 1\nAB EQU 2', { ab: 1, AB: 2, Ab: undefined }],
+])('findSymbol gives a name the meaning that it has in the source: %j', (source, values) => {
+  const program = assembleText(source);
+  for (const [name, value] of Object.entries(values)) {
+    expect(findSymbol(program, name)?.value, name).toBe(value);
+    expect(assembleText(`${source}\n CLR ${name}`).statements.at(-1).instruction?.operands[0].value).toBe(
+      value,
+    );
+  }
+});

@@ -3,7 +3,6 @@ import type { Project } from '../toolchain/project';
 import type { Machine } from '../emulator';
 import { Board, describeMeasuredFrame, type EdgeRecorder } from '../board';
 import { BreakpointSet } from './breakpoints/breakpoint-set';
-import { SideEffectWatch } from './breakpoints/side-effects';
 import { DebugError } from './errors';
 import type { Output } from './output';
 import { FaultWarnings } from './run/fault-warnings';
@@ -55,11 +54,8 @@ export class Debugger implements Target {
     const print = (output: Output): void => listener.print(output);
     this.machine = createMachine(program, project);
     this.board = new Board(this.machine, project);
-    const sideEffects = new SideEffectWatch(this.machine);
-    this.timeline = new Timeline(this.board, sideEffects, (edit) =>
-      print({ text: `Repeated from the history: ${edit}` }),
-    );
-    this.breakpoints = new BreakpointSet(this, sideEffects, print);
+    this.timeline = new Timeline(this.board, (edit) => print({ text: `Repeated from the history: ${edit}` }));
+    this.breakpoints = new BreakpointSet(this, print);
     this.stops = new Stops(this.machine, this.timeline, this.breakpoints);
     this.warnings = new FaultWarnings(this, print);
     this.test = test && new TestRun(test, this, this.timeline, this.breakpoints);

@@ -10,11 +10,12 @@ import type { Image, Pages } from './program-memory';
 import { Runner, type Limit, type Stop } from './runner';
 import { cloneState, copyState, levelIn, type Input, type Level, type Mode, type State } from './state';
 import { Units, type Setup } from './units';
-import type { Watchpoint } from './watchpoints';
+import type { InputChanges, Watchpoint } from './watchpoints';
 
 export interface Snapshot {
   readonly state: State;
   readonly memory: Pages;
+  readonly inputChanges: InputChanges;
 }
 
 export interface PinStatus {
@@ -113,11 +114,6 @@ export class Machine {
     return Math.min(this.units.scheduler.nextEvent, this.state.resumeAt);
   }
 
-  /** The earliest time at which a control register other than a counter can change by itself. */
-  get nextVisibleChange(): number {
-    return Math.min(this.units.scheduler.nextVisibleChange, this.nextEventTime);
-  }
-
   get faults(): readonly Fault[] {
     return this.state.faults;
   }
@@ -180,7 +176,6 @@ export class Machine {
 
   setWatchpoints(points: readonly Watchpoint[]): void {
     this.units.watchpoints.set(points);
-    this.units.scheduler.steadyReads.forget();
   }
 
   /** A fatal fault always stops a run. */
@@ -223,7 +218,7 @@ export class Machine {
   /** A time that has passed means now. */
   schedule(time: number, input: Input): void {
     this.units.scheduler.schedule(time, input);
-    this.settle();
+    if (Math.round(time) <= this.time) this.units.watchpoints.noteInput(() => this.settle());
   }
 
   pin(pin: Pin): PinStatus {
@@ -254,16 +249,16 @@ export class Machine {
   snapshot(): Snapshot {
     const state = cloneState(this.state);
     this.units.watchpoints.unmark(state.cells);
-    return { state, memory: this.units.memory.snapshot() };
+    return { state, memory: this.units.memory.snapshot(), inputChanges: this.units.watchpoints.inputChanges };
   }
 
   /** Breakpoints, watchpoints, fault stops, coverage and the pin listener stay as they are. */
-  restore({ state, memory }: Snapshot): void {
+  restore({ state, memory, inputChanges }: Snapshot): void {
     const { units } = this;
     copyState(this.state, state);
     units.memory.restore(memory);
     units.registers.placeWorkingRegisters();
-    units.watchpoints.restored();
+    units.watchpoints.restored(inputChanges);
     units.faults.restored();
     units.stackGuard.restored();
     units.scheduler.replan();

@@ -82,6 +82,7 @@ export class RegisterFile {
   onUndefinedWrite?: (cell: number, content: number, bits: number) => void;
   /** The cell that each operand byte names, as if bank 0 were selected. */
   readonly operandCells = Uint16Array.from({ length: 0x100 }, (_, address) => directCell(address));
+  readonly counters = new Set<number>();
   private readonly cells: Int32Array;
   private readonly io: Uint8Array;
   private readonly controls: (Control | undefined)[];
@@ -109,6 +110,7 @@ export class RegisterFile {
   /** The same for a counter, which moves on between events. */
   onCount(cell: number, reader: () => number): void {
     this.onRead(cell, reader);
+    this.counters.add(cell);
     this.controls[cell]!.isPolled = false;
   }
 

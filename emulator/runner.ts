@@ -43,6 +43,7 @@ export class Runner {
   }
 
   run(limit: Limit): Stop {
+    this.units.watchpoints.beginRun();
     const stop = this.runUntil(limit);
     this.units.scheduler.sync();
     return stop;
@@ -59,11 +60,13 @@ export class Runner {
   private runUntil({ time = Infinity, instructions = Infinity, depth = -1, step = false }: Limit): Stop {
     const { state } = this;
     const { interrupts, decoder, power, cpu, faults, watchpoints } = this.units;
+    const { compares } = watchpoints;
     let hasActed = false;
     let hasSlept = false;
     let hasBackedOut = false;
     for (;;) {
       this.settle();
+      if (compares) watchpoints.compare();
       const isAwake = state.mode === 'running';
       const fetches = isAwake && !interrupts.isDue;
       const isPlain = fetches && decoder.plain[state.pc] !== 0;
@@ -87,7 +90,7 @@ export class Runner {
         const { source, isFast } = interrupts.take();
         if (isFast) cpu.enterFastInterrupt(source);
         else cpu.enterInterrupt(source);
-      } else if (isPlain && !step && !hasBackedOut) {
+      } else if (isPlain && !step && !compares && !hasBackedOut) {
         hasBackedOut = !this.burst(time, instructions, depth);
       } else {
         hasBackedOut = false;

@@ -46,7 +46,7 @@ export class Units {
     const { device, clockHz } = setup;
     const state = (this.state = createState(device));
     const faults = (this.faults = new FaultLog(state, clockHz));
-    const watchpoints = (this.watchpoints = new Watchpoints(state.cells));
+    const watchpoints = (this.watchpoints = new Watchpoints(state, this));
     const memory = (this.memory = new ProgramMemory(device, (start, end) => this.decoder.forget(start, end)));
     const decoder = (this.decoder = new Decoder(memory));
     const scheduler = (this.scheduler = new Scheduler(state));
@@ -83,7 +83,7 @@ export class Units {
     });
 
     for (const unit of [registers, this.cpu, stack, interrupts, ...this.peripherals]) power.attach(unit);
-    for (const unit of [power, ...this.peripherals]) scheduler.attach(unit);
+    for (const unit of [power, ...this.peripherals, watchpoints]) scheduler.attach(unit);
     memory.load(setup.image, MEMORY_SIZE);
     power.reset(0);
   }

@@ -1,35 +1,69 @@
+// A watchpoint is a mark on a cell, which any access by an operand runs into. A control register also changes with no
+// access: the CPU sets flags, a timer counts, a reset clears. So those are compared after each instruction as well.
 import { sameLocation, type Location } from '../chip';
-import { cellAt, Mark, WATCH_MARKS } from './cells';
+import { CELL_COUNT, cellAt, locationOf, Mark, WATCH_MARKS } from './cells';
+import type { State } from './state';
 
 export interface Watchpoint {
   location: Location;
   read: boolean;
   write: boolean;
+  /** The bits whose change counts as a write. All, if absent. */
+  mask?: number;
 }
 
 export interface WatchHit {
   location: Location;
   access: 'read' | 'write';
+  /** Present for a write that no operand made. */
+  change?: { bits: number; isReset: boolean };
+}
+
+/** By cell, the bits that inputs have changed since the last run. */
+export type InputChanges = readonly number[] | undefined;
+
+interface Parts {
+  registers: { peek(cell: number): number; counters: ReadonlySet<number> };
+  scheduler: { sync(): void; replan(): void; nextVisibleChange: number };
 }
 
 export class Watchpoints {
-  /** What the last instruction touched: each location once, as a write if it was also written. */
+  /** What the last instruction touched, as a write if it was also written, and then what has changed. */
   readonly hits: WatchHit[] = [];
   /** The watch marks of program memory, by address. */
   readonly code = new Map<number, number>();
+  inputChanges: InputChanges;
   private points: readonly Watchpoint[] = [];
+  private compared: { cell: number; mask: number; seen: number }[] = [];
 
-  constructor(private readonly cells: Int32Array) {}
+  constructor(
+    private readonly state: State,
+    private readonly parts: Parts,
+  ) {}
+
+  /** Whether the run must look after each instruction. */
+  get compares(): boolean {
+    return this.compared.length > 0;
+  }
 
   set(points: readonly Watchpoint[]): void {
-    this.unmark(this.cells);
+    const { cells } = this.state;
+    this.unmark(cells);
     this.code.clear();
     this.points = [...points];
-    for (const { location, read, write } of points) {
+    this.compared = [];
+    this.inputChanges = undefined;
+    for (const { location, read, write, mask = 0xff } of points) {
       const marks = (read ? Mark.readWatch : 0) | (write ? Mark.writeWatch : 0);
-      if (location.space !== 'code') this.cells[cellAt(location)] |= marks;
-      else this.code.set(location.address, marks | (this.code.get(location.address) ?? 0));
+      if (location.space === 'code') {
+        this.code.set(location.address, marks | (this.code.get(location.address) ?? 0));
+        continue;
+      }
+      const cell = cellAt(location);
+      cells[cell] |= marks;
+      if (write && cells[cell] & Mark.control) this.compared.push({ cell, mask, seen: 0 });
     }
+    this.parts.scheduler.replan();
   }
 
   /** Watchpoints belong to the debugger, so a snapshot leaves their marks out. */
@@ -39,9 +73,10 @@ export class Watchpoints {
     }
   }
 
-  restored(): void {
+  restored(inputChanges: InputChanges): void {
     this.hits.length = 0;
     this.set(this.points);
+    this.inputChanges = inputChanges;
   }
 
   hit(location: Location, access: WatchHit['access']): void {
@@ -53,5 +88,46 @@ export class Watchpoints {
   touchCode(address: number, access: WatchHit['access']): void {
     const mark = access === 'read' ? Mark.readWatch : Mark.writeWatch;
     if ((this.code.get(address) ?? 0) & mark) this.hit({ space: 'code', address }, access);
+  }
+
+  /** Keeps what an input changes between two runs, watched or not, since a later search of the past may ask. */
+  noteInput(apply: () => void): void {
+    const before = Array.from({ length: CELL_COUNT }, (_, cell) => this.byteOf(cell));
+    apply();
+    this.inputChanges = before.map(
+      (byte, cell) => byte ^ this.byteOf(cell) ^ (this.inputChanges?.[cell] ?? 0),
+    );
+  }
+
+  /** What a debugger has written since the last run is no change. */
+  beginRun(): void {
+    for (const each of this.compared)
+      each.seen = this.byteOf(each.cell) ^ (this.inputChanges?.[each.cell] ?? 0);
+    this.inputChanges = undefined;
+  }
+
+  compare(): void {
+    const { state } = this;
+    this.parts.scheduler.sync();
+    for (const each of this.compared) {
+      const bits = each.seen ^ this.byteOf(each.cell);
+      each.seen ^= bits;
+      if ((bits & each.mask) === 0) continue;
+      const isReset =
+        state.mode === 'starting' && state.modeSince === state.time && state.instructionAddress < 0;
+      this.hits.push({ location: locationOf(each.cell), access: 'write', change: { bits, isReset } });
+    }
+  }
+
+  /** A sleeping CPU has no instructions to compare after, so each possible change is an event. */
+  periodsToEvent(isPolled: boolean): number {
+    if (isPolled || !this.compares || this.state.mode === 'running') return Infinity;
+    const { registers, scheduler } = this.parts;
+    const counts = this.compared.some(({ cell }) => registers.counters.has(cell));
+    return counts ? 1 : scheduler.nextVisibleChange - this.state.syncedAt;
+  }
+
+  private byteOf(cell: number): number {
+    return this.parts.registers.peek(cell) & 0xff;
   }
 }

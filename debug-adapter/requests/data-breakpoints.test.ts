@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { launch, START } from '../testing/session';
 
 // Each access is followed by a marked NOP, on which the run stops.
@@ -146,4 +146,78 @@ test("an interrupt's entry is named as the writer, and a breakpoint there is par
     description: 'The Timer 0 match/capture interrupt writes SPL (set1[0D9H]), leaving 0BDH',
     hitBreakpointIds: [data.id, line.id],
   });
+});
+
+// Timer 0 ticks every 256 periods, and matches at its 11th tick.
+const timer = (wait) => `${START}
+        LD      P0PUR,#0FFH
+        CLR     P0PND
+        LD      P0INT,#1
+        LD      T0DATA,#10
+        LD      T0CON,#48H
+        ${wait}                 ; @wait
+        JR      $`;
+
+describe.each(['JR $', 'IDLE', 'WFI'])('while the CPU waits in %s, a data breakpoint', (wait) => {
+  async function waiting() {
+    const client = await launch(timer(wait));
+    await client.runTo('wait');
+    return client;
+  }
+  const told = async (client, command) => (await client.go(command)).description;
+
+  test('sees each count of a timer, forwards and backwards', async () => {
+    const client = await waiting();
+    await client.watch('T0CNT');
+    const counts = [0, 1, 2].map((n) => `The hardware changes T0CNT (set1[0D0H]) from 0${n}H to 0${n + 1}H`);
+    for (const count of counts) expect(await told(client, 'continue')).toBe(count);
+    for (const count of counts.toReversed()) expect(await told(client, 'reverseContinue')).toBe(count);
+    expect(await client.value('T0CNT')).toBe(0);
+  });
+
+  test('sees a pending bit at the match', async () => {
+    const client = await waiting();
+    await client.watch('T0CON.0');
+    await client.go('continue');
+    const start = (65_536 + 3 * 6 * 16) / 8e6;
+    expect(await client.value('T0CON')).toBe(0x41);
+    expect(await client.value('$time')).toBeLessThan(start + (11 * 256 + 50) / 8e6);
+  });
+
+  test('on a field lets the other bits change', async () => {
+    const client = await waiting();
+    await client.watch('T0CON.clock');
+    await client.ask('continue', { threadId: 1 });
+    while (!(await client.value('T0CON.0')));
+    expect(await client.go('pause')).toMatchObject({ reason: 'pause' });
+  });
+
+  test.each([
+    ['drive P0.0=0', 'P0PND', 'The hardware changes P0PND (bank0[0F2H]) from 00H to 01H'],
+    ['drive P0.1=0', 'P0', 'The hardware changes P0 (bank0[0E0H]) from 0FFH to 0FDH'],
+    ['reset chip', 'T0DATA', 'A reset changes T0DATA (set1[0D1H]) from 0AH to 0FFH'],
+  ])('sees what "%s" does to %s, also in the history', async (command, name, description) => {
+    const client = await waiting();
+    await client.watch(name);
+    await client.type(command);
+    expect(await told(client, 'continue')).toBe(description);
+    await client.ask('setDataBreakpoints', { breakpoints: [] });
+    await client.watch('BTCNT');
+    await client.go('continue');
+    await client.watch(name);
+    expect([await told(client, 'reverseContinue'), await told(client, 'continue')]).toEqual([
+      description,
+      description,
+    ]);
+  });
+});
+
+test("a data breakpoint sees the watchdog's reset, and not the user's own write", async () => {
+  const client = await launch(`${START}\n LD BTCON,#0AH\n JR $ ; @wait`);
+  await client.runTo('wait');
+  await client.watch('T0DATA');
+  await client.type('T0DATA = 5');
+  expect((await client.go('continue')).description).toBe(
+    'A reset changes T0DATA (set1[0D1H]) from 05H to 0FFH',
+  );
 });

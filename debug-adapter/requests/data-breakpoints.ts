@@ -39,7 +39,7 @@ export const dataBreakpoints: Feature = {
           const subject = subjectToWatch(adapter, args);
           const dataId = dataIdOf(subject);
           const locations = locationsOf(subject);
-          const isByte = locations.length === 1 && bitOf(subject) === undefined;
+          const isByte = locations.length === 1 && !bitsOf(subject);
           const description = isByte ? describeLocation(locations[0], debug) : `${args.name} (${dataId})`;
           return { dataId, description, accessTypes, canPersist: true };
         } catch (error) {
@@ -92,18 +92,18 @@ function placeNamedBy(text: string, target: Target): Value {
   throw new DebugError(`${text} is not a register or memory, so it cannot be watched`);
 }
 
-function bitOf(value: Value): number | undefined {
-  const isBit = value.kind === 'bits' && value.locations.length === 1 && value.high === value.low;
-  return isBit ? value.low : undefined;
+function bitsOf(value: Value): { high: number; low: number } | undefined {
+  return value.kind === 'bits' && value.locations.length === 1 ? value : undefined;
 }
 
 function dataIdOf(value: Value): string {
-  const bit = bitOf(value);
-  return locationsText(locationsOf(value)).join(', ') + (bit === undefined ? '' : `.${bit}`);
+  const bits = bitsOf(value);
+  const suffix = bits ? `.${[...new Set([bits.high, bits.low])].join('-.')}` : '';
+  return locationsText(locationsOf(value)).join(', ') + suffix;
 }
 
 function watchedBy(dataId: string, target: Target): Pick<DataSite, 'locations' | 'mask'> {
   const places = dataId.split(', ').map((text) => placeNamedBy(text, target));
-  const bit = bitOf(places[0]);
-  return { locations: places.flatMap(locationsOf), mask: bit === undefined ? 0xff : 1 << bit };
+  const { high, low } = bitsOf(places[0]) ?? { high: 7, low: 0 };
+  return { locations: places.flatMap(locationsOf), mask: (2 << high) - (1 << low) };
 }

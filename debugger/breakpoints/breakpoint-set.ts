@@ -6,7 +6,6 @@ import { sourceLineAt } from '../source-map';
 import type { Target } from '../target';
 import { accessTo, describeAccess } from './accesses';
 import type { Breakpoint } from './breakpoint';
-import type { SideEffectWatch } from './side-effects';
 
 const reasons = {
   line: 'breakpoint',
@@ -24,7 +23,6 @@ export class BreakpointSet {
 
   constructor(
     private readonly target: Target,
-    private readonly sideEffects: SideEffectWatch,
     private readonly print: (output: Output) => void,
   ) {}
 
@@ -38,11 +36,10 @@ export class BreakpointSet {
     }
     const dataSites = breakpoints.map(({ site }) => site).filter((site) => site.kind === 'data');
     this.target.machine.setWatchpoints(
-      dataSites.flatMap(({ locations, read, write }) =>
-        locations.map((location) => ({ location, read, write })),
+      dataSites.flatMap(({ locations, read, write, mask }) =>
+        locations.map((location) => ({ location, read, write, mask })),
       ),
     );
-    this.sideEffects.watch(dataSites);
     this.alsoStopAt(this.goal);
     if (this.excused && !this.byAddress.has(this.excused.pc)) this.excused = undefined;
   }

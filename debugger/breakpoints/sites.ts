@@ -16,7 +16,7 @@ export interface CodeSite {
 export interface DataSite {
   kind: 'data';
   locations: Location[];
-  /** The bits whose change as a side effect counts. An operand's access counts whichever bits it changes. */
+  /** The bits whose change counts. An operand's access counts whichever bits it changes. */
   mask: number;
   read: boolean;
   write: boolean;

@@ -1,8 +1,7 @@
 import { faultKinds, type Fault, type Machine, type Stop } from '../../emulator';
 import type { BreakpointSet } from '../breakpoints/breakpoint-set';
-import { isEvent } from '../breakpoints/side-effects';
 import type { Halt } from './halt';
-import type { Timeline } from './timeline';
+import { isEvent, type Timeline } from './timeline';
 
 /** The machine tells of a fault after the event, but the user wants to see the state that led to it. */
 export function isShownAhead(fault: Fault | undefined): boolean {

@@ -1,6 +1,5 @@
 import type { Limit, Machine, Stop } from '../../emulator';
 import { EdgeRecorder, type Board, type BoardSnapshot } from '../../board';
-import { isEvent, type SideEffectWatch } from '../breakpoints/side-effects';
 import { countWhile } from '../../toolchain/bisect';
 
 /** In oscillator periods: 65 ms at 8 MHz. No step back has to replay more than this. */
@@ -16,6 +15,11 @@ interface Checkpoint {
   edits?: string[];
 }
 
+/** Whether a run ended for something other than its limit. */
+export function isEvent({ reason }: Stop): boolean {
+  return reason === 'breakpoint' || reason === 'watchpoint' || reason === 'fault';
+}
+
 /**
  * The run so far, as checkpoints with nothing but execution between them. A moment is known by its time, and is
  * reached from the checkpoint before it. Running on from the past repeats the edits, until a new one is made.
@@ -29,7 +33,6 @@ export class Timeline {
 
   constructor(
     private readonly board: Board,
-    private readonly sideEffects: SideEffectWatch,
     private readonly onReplayedEdit: (description: string) => void,
   ) {
     this.machine = board.machine;
@@ -105,18 +108,7 @@ export class Timeline {
     const { time } = this.machine;
     this.restoreLast((checkpoint) => checkpoint.time < time);
     this.replay({ time }, visit);
-    this.restore(this.checkpoints[this.index].state);
-  }
-
-  private runBoard(limit: Limit): Stop {
-    const stop = this.sideEffects.run(limit);
-    this.board.catchUp();
-    return stop;
-  }
-
-  private restore(state: BoardSnapshot): void {
-    this.board.restore(state);
-    this.sideEffects.forgetHeld();
+    this.board.restore(this.checkpoints[this.index].state);
   }
 
   /** Shows `visit` each stop from the start of the history up to `time`, and comes back. It yields after each stretch. */
@@ -129,6 +121,12 @@ export class Timeline {
       this.seek(end);
     }
     this.seek(now);
+  }
+
+  private runBoard(limit: Limit): Stop {
+    const stop = this.machine.run(limit);
+    this.board.catchUp();
+    return stop;
   }
 
   private replay(limit: Limit, visit?: (stop: Stop) => void): void {
@@ -147,14 +145,14 @@ export class Timeline {
     if (this.isLive && this.machine.time > checkpoints[this.index].time) this.addCheckpoint();
     const earlier = countWhile(checkpoints.length, (index) => isEarlier(checkpoints[index]));
     this.moveTo(Math.max(earlier - 1, 0));
-    this.restore(checkpoints[this.index].state);
+    this.board.restore(checkpoints[this.index].state);
   }
 
   private passCheckpoint({ state, edits }: Checkpoint): void {
     this.moveTo(this.index + 1);
     if (!edits) return;
     const hasMetBreakpoint = this.machine.fetches;
-    this.restore(state);
+    this.board.restore(state);
     if (hasMetBreakpoint) this.machine.passBreakpoint();
     edits.forEach(this.onReplayedEdit);
   }

@@ -1,5 +1,5 @@
 // What the server adds to the Language Server Protocol. Types only, so that the extension can import them.
-import type { Command, Range, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { Command, HoverParams, Range, TextDocumentIdentifier } from 'vscode-languageserver';
 
 export interface InitializationOptions {
   /** The editor has the snippets already, so completion leaves them out. */
@@ -37,6 +37,24 @@ export interface Cost {
   cpuHz?: number;
   /** CLKCON is not sure somewhere, and the undivided clock was taken there. */
   isClockAssumed: boolean;
+}
+
+/** What a paused chip holds, for a hover at one place. The debug adapter's `sam8/liveValues` gives it. */
+export interface LiveValues {
+  device: string;
+  /** The control registers by name, but for those that hold nothing defined yet. */
+  registers: Partial<Record<string, number>>;
+  bank: 0 | 1;
+  /** Whether this line is the next to run. */
+  isAtLine: boolean;
+  /** The variable or working register under the cursor, with its value. */
+  operand?: string;
+  /** The values of all that the line's instruction uses. */
+  line?: string;
+}
+
+export interface LiveHoverParams extends HoverParams {
+  live?: LiveValues;
 }
 
 export interface Requests {

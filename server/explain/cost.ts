@@ -1,12 +1,10 @@
+// The bytes, cycles and time of a stretch of code.
 import type { Statement } from '../../toolchain/assembler';
 import { formatDuration, formatFrequency } from '../../toolchain/project';
-import { cpuDividers, fieldNamed, fieldValue, registerNamed } from '../../chip';
+import { fieldNamed, fieldValue, peripheralOf } from '../../chip';
 import type { Cost } from '../protocol';
 import type { Build } from '../workspace';
 import { count } from './markdown';
-
-const CLKCON = registerNamed('CLKCON');
-const clockField = fieldNamed(CLKCON, 'clock');
 
 export function costOf(build: Build, statements: readonly Statement[]): Cost {
   const { clockHz } = build.project;
@@ -32,18 +30,19 @@ export function cyclesOf(statements: readonly Statement[]): number {
  * else in half, for as long as a part of it is known.
  */
 function byDivider(build: Build, run: Statement[]): { run: Statement[]; divider?: number }[] {
-  const divider = dividerOf(build, run);
+  const clock = peripheralOf(build.program.device, 'clock');
+  if (!clock) return [{ run }];
+  const dividerOf = (part: Statement[]): number | undefined => {
+    const control = build.flow.constantAt(part, clock.control);
+    return control === undefined ? undefined : clock.dividers[fieldValue(fieldNamed(clock.control, 'clock'), control)];
+  };
+  const divider = dividerOf(run);
   const half = run.length >> 1;
-  const isKnownAt = (index: number): boolean => dividerOf(build, [run[index]]) !== undefined;
+  const isKnownAt = (index: number): boolean => dividerOf([run[index]]) !== undefined;
   if (divider || half === 0 || ![0, half, run.length - 1].some(isKnownAt)) return [{ run, divider }];
-  const writes = build.flow.analysis.writesTo(CLKCON).map(({ step }) => step.statement);
+  const writes = build.flow.analysis.writesTo(clock.control).map(({ step }) => step.statement);
   const cut = run.slice(0, -1).findIndex((statement) => writes.includes(statement)) + 1 || half;
   return [...byDivider(build, run.slice(0, cut)), ...byDivider(build, run.slice(cut))];
-}
-
-function dividerOf({ flow }: Build, run: Statement[]): number | undefined {
-  const control = flow.constantAt(run, CLKCON);
-  return control === undefined ? undefined : cpuDividers[fieldValue(clockField, control)];
 }
 
 /** "6 cycles (750 ns at 8 MHz)" */

@@ -1,6 +1,7 @@
 import { describeForm, type Directive } from '../../toolchain/assembler';
 import { conditions, formsOf, mnemonics, specialCycles, type Form, type Mnemonic } from '../../chip';
-import { code, codeBlock, escape, paragraphs, table, title } from './markdown';
+import { code, codeBlock, count, escape, facts, labelledRows, lines, paragraphs, title } from './markdown';
+import { Sign } from './register';
 
 const flagNames = ['C', 'Z', 'S', 'V', 'D', 'H'];
 const flagEffects = [
@@ -10,26 +11,32 @@ const flagEffects = [
   ['?', 'undefined'],
 ];
 
-/** `used` is marked among the forms. */
+/** The forms are grouped by their cost, and `used` is marked among them. */
 export function describeInstruction(mnemonic: Mnemonic, used?: Form): string {
   const info = mnemonics[mnemonic];
-  const rows = formsOf(mnemonic).map((form) => {
-    const text = code(describeForm(form));
-    return [form === used ? `**${text}**` : text, `${form.length}`, cyclesOf(form)];
-  });
+  const forms = formsOf(mnemonic).toSorted((a, b) => a.length - b.length || a.cycles - b.cycles);
+  const costOf = (form: Form): string => `${count(form.length, 'byte')}, ${describeFormCycles(form)}`;
+  const shown = (form: Form): string =>
+    form === used ? `**${Sign.line} ${escape(describeForm(form))}**` : escape(describeForm(form));
+  const rows = [...new Set(forms.map(costOf))].map((label) => ({
+    label,
+    pieces: [...new Set(forms.filter((form) => costOf(form) === label).map(shown))],
+  }));
+  const isSaidAlready = forms.length === 1 && used !== undefined && !rows[0].label.includes('(');
   return paragraphs(
-    title(mnemonic, info.title),
-    codeBlock([info.operation], 'text'),
-    info.note && escape(info.note),
-    `Flags: ${describeFlags(info.flags)}.`,
-    table(['Form', 'Bytes', 'Cycles'], rows),
+    lines(
+      facts(title(mnemonic, info.title), code(info.operation)),
+      `Flags: ${describeFlags(info.flags)}.`,
+      info.note && escape(info.note),
+    ),
+    !isSaidAlready && lines(...labelledRows(rows)),
   );
 }
 
 export function describeDirective({ name, aliases, syntax, doc }: Directive): string {
   return paragraphs(
     title(name, doc),
-    codeBlock([syntax]),
+    codeBlock(syntax),
     aliases.length > 0 && `Also written ${aliases.map(code).join(', ')}.`,
   );
 }
@@ -37,15 +44,15 @@ export function describeDirective({ name, aliases, syntax, doc }: Directive): st
 export function describeCondition(conditionCode: number): string {
   const { names, meaning, test } = conditions[conditionCode];
   const opposite = conditions[conditionCode ^ 8].names.join(', ');
-  return paragraphs(title(names.join(', '), meaning), `Jumps if ${code(test)}. The opposite is ${opposite}.`);
+  return lines(title(names.join(', '), meaning), `Jumps if ${code(test)}. The opposite is ${opposite}.`);
 }
 
-function cyclesOf({ mnemonic, cycles }: Form): string {
-  if (mnemonic === 'DIV') return `${cycles} (${specialCycles.divideByZero} by zero)`;
-  return mnemonic === 'IRET' ? `${cycles} (${specialCycles.fastInterruptReturn} if fast)` : `${cycles}`;
+export function describeFormCycles({ mnemonic, cycles }: Form): string {
+  if (mnemonic === 'DIV') return `${cycles} cycles (${specialCycles.divideByZero} by zero)`;
+  return `${cycles} cycles${mnemonic === 'IRET' ? ` (${specialCycles.fastInterruptReturn} if fast)` : ''}`;
 }
 
-function describeFlags(flags: string): string {
+export function describeFlags(flags: string): string {
   const groups = flagEffects.flatMap(([mark, effect]) => {
     const names = flagNames.filter((_, index) => flags[index] === mark);
     return names.length > 0 ? `${names.join(', ')} ${effect}` : [];

@@ -3,26 +3,33 @@ import type { Statement } from '../../toolchain/assembler';
 import {
   DEFAULT_RESET_ADDRESS,
   hex,
-  readSmartOptions,
-  smartOptionBytes,
-  sourcesOfVector,
-  type NamedSource as InterruptSource,
+  smartOptionsOf,
+  sourcesAt,
+  summarize,
+  type Device,
+  type InterruptSource,
+  type RegisterBit,
 } from '../../chip';
 import type { Build } from '../workspace';
-import { explainContent, inAllBases, type Explanation } from './fields';
-import { escape, facts, paragraphs, table, title } from './markdown';
+import { escape, facts, lines, paragraphs, title } from './markdown';
+import { contentMark, describeAssumed, describeByte, Sign } from './register';
+import { inAllBases } from './symbol';
+
+/** One line for a hint, which may be empty, and Markdown for a hover. */
+export interface Explanation {
+  summary: string;
+  details: string;
+}
 
 /** What a VECTOR, DB or DW stores there, or what one of its operands does. */
 export function explainData(build: Build, statement: Statement, operand?: number): Explanation | undefined {
   const { kind, address, size, operands } = statement;
-  if (build.flow.isForSibling || address >= DEFAULT_RESET_ADDRESS) return undefined;
-  if (kind === 'vector')
-    return (
-      explainVector(address) ?? {
-        summary: '',
-        details: title(`Vector ${hex(address)}`, 'no interrupt of this chip uses it'),
-      }
-    );
+  const { device } = build.program;
+  if (address >= DEFAULT_RESET_ADDRESS) return undefined;
+  if (kind === 'vector') {
+    const unused = `no ${device.isFullyKnown ? '' : 'known '}interrupt of the ${device.name} uses it`;
+    return explainVector(device, address) ?? { summary: '', details: title(`Vector ${hex(address)}`, unused) };
+  }
   if (kind !== 'data') return undefined;
 
   const width = size / operands.length;
@@ -33,7 +40,7 @@ export function explainData(build: Build, statement: Statement, operand?: number
   const parts = Array.from(
     { length: Math.min(length, DEFAULT_RESET_ADDRESS) },
     (_, index) => first + index,
-  ).flatMap((each) => explainOption(build, each) ?? (width === 2 ? explainVector(each) : undefined) ?? []);
+  ).flatMap((each) => explainOption(build, each) ?? (width === 2 ? explainVector(device, each) : undefined) ?? []);
   if (parts.length === 0) return undefined;
   return {
     summary: facts(...parts.map(({ summary }) => summary)),
@@ -42,56 +49,44 @@ export function explainData(build: Build, statement: Statement, operand?: number
 }
 
 /** What belongs at an address, as for an ORG. */
-export function describeLowAddress({ flow }: Build, address: number): string | undefined {
-  if (flow.isForSibling) return undefined;
-  const option = smartOptionBytes.find((each) => each.address === address);
-  return option ? title(hex(address, 4), option.title) : explainVector(address)?.details;
+export function describeLowAddress(device: Device, address: number): string | undefined {
+  const option = device.smartOptionBytes.find((each) => each.address === address);
+  return option ? describeByte(title(hex(address, 4), option.title), option, {}) : explainVector(device, address)?.details;
 }
 
-export function vectorName(vector: number): string {
-  return sourcesOfVector(vector)
+export function vectorName(device: Device, vector: number): string {
+  return sourcesAt(device, vector)
     .map(({ name }) => name)
     .join(', ');
 }
 
-function explainOption({ program: { image } }: Build, address: number): Explanation | undefined {
-  const option = smartOptionBytes.find((each) => each.address === address);
+function explainOption({ program: { device, image } }: Build, address: number): Explanation | undefined {
+  const option = device.smartOptionBytes.find((each) => each.address === address);
   if (!option) return undefined;
   const value = image.bytes[address];
-  const content = explainContent(option.fields, value);
-  const { resetAddress, protectedBytes } = readSmartOptions((each) => image.bytes[each]);
+  const { resetAddress, protectedBytes } = smartOptionsOf(device, (each) => image.bytes[each]);
   const summary = option.fields.some(({ name }) => name === 'ispReset')
     ? `start at ${hex(resetAddress, 4)}, ${protectedBytes ? `${protectedBytes} bytes of ISP area protected` : 'no ISP protection'}`
-    : content.summary;
-  return {
-    summary,
-    details: paragraphs(
-      title(hex(address, 4), option.title),
-      inAllBases(value),
-      escape(summary),
-      content.details,
-    ),
-  };
+    : summarize(option.fields, value);
+  const marks = [contentMark(Sign.line, `This line stores ${inAllBases(value)}`, value)];
+  return { summary, details: describeByte(title(hex(address, 4), option.title), option, { marks }) };
 }
 
-function explainVector(vector: number): Explanation | undefined {
-  const sources = sourcesOfVector(vector);
+function explainVector(device: Device, vector: number): Explanation | undefined {
+  const sources = sourcesAt(device, vector);
   if (sources.length === 0) return undefined;
-  const summary = `${vectorName(vector)}, IRQ${sources[0].level}`;
-  const rows = sources.map(({ name, enable, pending }) => [
-    escape(name),
-    bitName(enable),
-    pending ? `${bitName(pending)}; the handler must write 0` : 'cleared by hardware',
-  ]);
-  return {
-    summary,
-    details: paragraphs(
-      title(`Vector ${hex(vector)}`, summary),
-      table(['Source', 'Enabled by', 'Pending flag'], rows),
-    ),
-  };
+  const summary = `${vectorName(device, vector)}, IRQ${sources[0].level}`;
+  const details = lines(
+    title(`Vector ${hex(vector)}`, summary),
+    ...sources.map((source) => escape((sources.length > 1 ? `${source.name}: ` : '') + describeSource(source))),
+    describeAssumed(...sources.map(({ assumed }) => assumed)),
+  );
+  return { summary, details };
 }
 
-function bitName({ register, bit }: InterruptSource['enable']): string {
-  return `${register}.${bit}`;
+function describeSource({ enable, pending }: InterruptSource): string {
+  if (!enable) return 'Known by name only, and not modelled: the emulator never raises it.';
+  const nameOf = ({ register, bit }: RegisterBit): string => `${register.name}.${bit}`;
+  const clearing = pending ? `The handler must write 0 to ${nameOf(pending)}` : 'Its request is cleared by hardware';
+  return `Enabled by ${nameOf(enable)}. ${clearing}.`;
 }

@@ -1,7 +1,8 @@
-// What a register operand reaches at one instruction.
-import type { ProgramSymbol, Statement } from '../../toolchain/assembler';
+// What a register operand reaches at one instruction, by the analysis or by the paused chip.
+import type { Statement } from '../../toolchain/assembler';
 import {
-  controlRegisters,
+  BANKED_START,
+  directLocation,
   hex,
   isWorkingEscape,
   UPPER_START,
@@ -9,56 +10,66 @@ import {
   type ControlRegister,
 } from '../../chip';
 import { namedAddress } from '../../toolchain/analysis/flow/operands';
+import type { LiveValues } from '../protocol';
 import type { Build } from '../workspace';
-import { code, paragraphs, sections, title } from './markdown';
-import { describeField, describeRegister, fieldAt } from './register';
-import { isDescribed, reachedBy } from './scope';
+import { code, facts, paragraphs, title } from './markdown';
+import { contentMark, describeField, describeRegister, fieldAt, Sign, type Mark, type Occasion } from './register';
+import { meaningOfWhole, usesOf } from './register-use';
 
-/** The control register behind an operand, unless it is the one that `named` has already told of. */
-export function describeReach(
-  build: Build,
-  statement: Statement,
-  index: number,
-  named?: ProgramSymbol,
-): string | undefined {
-  const address = addressOf(statement, index);
-  if (address === undefined) return undefined;
-  const { bank } = build.flow.stateAt(statement);
-  const reached = reachedBy(build, statement, index);
-  const meant = named?.controlRegister;
-  if (!meant)
-    return reached
-      ? describeRegister(reached)
-      : bank === undefined
-        ? describeEither(build, address)
-        : undefined;
-  if (reached === meant || !isDescribed(build, meant)) return undefined;
-  if (meant.address !== address) return reached && describeRegister(reached);
-  if (bank === undefined) return undefined;
-  const warning = `Bank ${bank} is selected here, so this reaches ${reached ? `**${reached.name}**` : 'no register'}.`;
-  return paragraphs(warning, reached && describeRegister(reached));
+/** One operand of a statement. */
+export interface OperandSite {
+  build: Build;
+  statement: Statement;
+  index: number;
+  live?: LiveValues;
 }
 
-export function describeBit(build: Build, statement: Statement, index: number): string | undefined {
-  const operand = statement.instruction?.operands[index];
-  const register = operand?.kind.endsWith('.b') ? reachedBy(build, statement, index) : undefined;
-  const field = register && fieldAt(register, operand!.bit);
-  return field && describeField(register, field);
+interface Reach {
+  /** The register that the operand's name stands for. */
+  meant?: ControlRegister;
+  /** More than one where the bank is not known. */
+  reached: ControlRegister[];
+  /** What the bank has to do with it. */
+  note?: string;
+}
+
+/** The control register that an operand names, with what the line does to it. */
+export function describeNamed(site: OperandSite, lead: string[]): string {
+  const { meant, reached, note } = reachOf(site);
+  const registers = meant ? [meant] : reached;
+  const cards = registers.map((register) => {
+    const uses = reached.includes(register) ? usesOf(site.build, site.statement, site.index, register) : [];
+    return { register, mark: uses.at(0)?.mark };
+  });
+  return describeAll(site, cards, { lead: note ? [...lead, note] : lead, isBrief: note !== undefined });
+}
+
+/** For an instruction's last operand: what it does to the control register behind the first. */
+export function describeValue(site: OperandSite, lead: string[]): string {
+  const { meant, reached, note } = reachOf({ ...site, index: 0 });
+  const registers = meant && reached.length === 0 ? [meant] : reached;
+  const uses = registers.flatMap((register) => usesOf(site.build, site.statement, 0, register));
+  return describeAll(site, uses, { lead: note ? [...lead, note] : lead, isBrief: true });
+}
+
+export function describeBit(site: OperandSite): string | undefined {
+  const operand = site.statement.instruction?.operands[site.index];
+  const [register, other] = operand?.kind.endsWith('.b') ? reachOf(site).reached : [];
+  const field = register && !other && fieldAt(register, operand!.bit);
+  return field ? describeField(register, field, liveMarks(site, register)) : undefined;
 }
 
 /** The physical register, where the register pointer is known. */
-export function describeWorking(
-  { flow, program }: Build,
-  statement: Statement,
-  index: number,
-): string | undefined {
+export function describeWorking({ build, statement, index, live }: OperandSite): string | undefined {
   const address = addressOf(statement, index);
   if (address === undefined || !isWorkingEscape(address)) return undefined;
   const number = address - UPPER_START;
   const isPair = /rr/i.test(statement.instruction!.operands[index].kind);
   const name = `${isPair ? 'RR' : 'R'}${number}`;
   const pointerName = number < 8 ? 'RP0' : 'RP1';
-  const pointer = flow.stateAt(statement)[number < 8 ? 'rp0' : 'rp1'];
+  const pointer = live?.isAtLine
+    ? live.registers[pointerName]
+    : build.flow.stateAt(statement)[number < 8 ? 'rp0' : 'rp1'];
   if (pointer === undefined)
     return title(name, `working register${isPair ? ' pair' : ''}; ${pointerName} is not known here`);
 
@@ -66,36 +77,68 @@ export function describeWorking(
   const place = isPair
     ? `registers ${hex(physical)} (high) and ${hex(physical + 1)} (low)`
     : `register ${hex(physical)}`;
-  const variable = program.symbols.find(
+  const variable = build.program.symbols.find(
     ({ kind, value, bit, isRegister }) =>
       value === physical && isRegister && bit === undefined && (kind === 'variable' || kind === 'number'),
   );
+  return facts(
+    title(name, `${place}${physical >= UPPER_START ? ' in set 1' : ''}, as ${pointerName} is ${hex(pointer)} here`),
+    variable && physical < UPPER_START && `that is ${code(variable.name)}`,
+  );
+}
+
+/** One under the other, each with what the paused chip holds in it. */
+export function describeAll(
+  site: Pick<OperandSite, 'build' | 'live'>,
+  cards: { register: ControlRegister; mark?: Mark }[],
+  { lead, isBrief }: Occasion,
+): string {
   return paragraphs(
-    title(
-      name,
-      `${place}${physical >= UPPER_START ? ' in set 1' : ''}, as ${pointerName} is ${hex(pointer)} here`,
+    ...cards.map(({ register, mark }, index) =>
+      describeRegister(register, {
+        lead: index === 0 ? lead : [],
+        marks: [...liveMarks(site, register), ...(mark ? [mark] : [])],
+        isBrief: isBrief || cards.length > 1,
+      }),
     ),
-    variable && physical < UPPER_START && `That is ${code(variable.name)}.`,
   );
 }
 
-/** For the definition of a name that is given a control register's address as a number, and is used as a register. */
-export function describeAlias(build: Build, symbol: ProgramSymbol | undefined): string | undefined {
-  if (symbol?.kind !== 'number' || !symbol.isRegister || symbol.controlRegister) return undefined;
-  return sections(...registersWithAddress(build, symbol.value).map(describeRegister));
+export function registersWithAddress({ program }: Build, address: number): ControlRegister[] {
+  return program.device.registers.all.filter((register) => register.address === address);
 }
 
-export function registersWithAddress(build: Build, address: number): ControlRegister[] {
-  return controlRegisters.filter((register) => register.address === address && isDescribed(build, register));
+export function liveMarks({ build, live }: Pick<OperandSite, 'build' | 'live'>, register: ControlRegister): Mark[] {
+  if (!live || live.device !== build.program.device.name) return [];
+  const value = live.registers[register.name];
+  if (value === undefined) return [{ sign: Sign.now, caption: 'Never written so far', on: () => undefined }];
+  const caption = facts(`Now ${hex(value)}`, meaningOfWhole(build.program.device.core, register, value));
+  return [contentMark(Sign.now, caption, value)];
 }
 
-function describeEither(build: Build, address: number): string | undefined {
-  const registers = registersWithAddress(build, address);
-  if (registers.length < 2) return undefined;
-  return sections(
-    `The bank is not known here, and decides which register ${hex(address)} reaches.`,
-    ...registers.map(describeRegister),
-  );
+function reachOf({ build, statement, index, live }: OperandSite): Reach {
+  const address = addressOf(statement, index);
+  if (address === undefined) return { reached: [] };
+  const { device } = build.program;
+  const named = statement.operands[index].symbol?.controlRegister;
+  const meant = named?.address === address ? named : undefined;
+  const analysed = build.flow.stateAt(statement).bank;
+  // The chip's bank is sure for the line at which it stands. For other lines it is the best guess after the analysis.
+  const isLive = live !== undefined && (live.isAtLine || analysed === undefined);
+  const bank = isLive ? live.bank : analysed;
+
+  if (address < BANKED_START || bank === undefined) {
+    const sure = meant ?? build.flow.registerReached(statement, index);
+    const reached = sure ? [sure] : registersWithAddress(build, address);
+    const note = `The bank is not known here, and decides which register ${hex(address)} reaches.`;
+    return { meant, reached, note: reached.length > 1 ? note : undefined };
+  }
+  const register = device.registers.at(directLocation(address, bank));
+  const reached = register ? [register] : [];
+  if (!meant || meant === register) return { meant, reached };
+  const selected = `Bank ${bank} is selected ${isLive ? 'now' : 'here'}`;
+  const instead = register?.name ?? `no ${device.isFullyKnown ? '' : 'known '}register`;
+  return { meant, reached, note: `**⚠ ${selected}, so this misses ${meant.name} and reaches ${instead}.**` };
 }
 
 function addressOf({ instruction }: Statement, index: number): number | undefined {

@@ -1,28 +1,86 @@
-import { binary, fieldBits, hex, type ControlRegister, type Field } from '../../chip';
-import { code, escape, facts, paragraphs, table, title } from './markdown';
+// A control register with all its fields, one to a line, so that a hover shows it without scrolling.
+import { binary, fieldBits, fieldValue, hex, type ControlRegister, type Field } from '../../chip';
+import {
+  code,
+  escape,
+  facts,
+  heightOf,
+  HOVER,
+  italic,
+  labelledRows,
+  lines,
+  paragraphs,
+  sideBySide,
+  title,
+} from './markdown';
+
+/** The signs for what the line at hand does, and for what the paused chip holds. */
+export const Sign = { line: '►', now: '●' };
+
+/** Something to point out among the fields. */
+export interface Mark {
+  sign: string;
+  /** Says what the sign stands for. */
+  caption: string;
+  /** The value that it gives a field, or else words for what it does to it. */
+  on(field: Field): number | string | undefined;
+  assumed?: string[];
+}
+
+export interface Occasion {
+  /** Lines that come first, such as what the name under the cursor stands for. */
+  lead?: string[];
+  marks?: Mark[];
+  /** Leaves out what the register is for. */
+  isBrief?: boolean;
+}
 
 const accessNames = { 'read-write': 'read/write', read: 'read-only', write: 'write-only' };
+const NOT_MODELLED = 'Known by name only, and not modelled: the emulator keeps what is written, and nothing follows.';
 
-export function describeRegister(register: ControlRegister): string {
-  const rows = register.fields.map((field) => [
-    fieldBits(field),
-    code(field.name),
-    escape(field.doc),
-    escape(valuesOf(field)),
-  ]);
-  return paragraphs(
-    title(register.name, register.title),
-    facts(placeOf(register), accessNames[register.access], `reset ${resetOf(register)}`),
-    escape(register.doc),
-    table(['Bits', 'Field', 'Purpose', 'Values'], rows),
+export function describeRegister(register: ControlRegister, occasion: Occasion = {}): string {
+  const heading = facts(title(register.name, register.title), registerFacts(register));
+  return describeByte(heading, register.isModelled ? register : { ...register, doc: NOT_MODELLED }, occasion);
+}
+
+/** For a register, and for a byte of the smart option. The prose gives way where all would not fit. */
+export function describeByte(
+  heading: string,
+  { fields, doc = '', assumed }: { fields: readonly Field[]; doc?: string; assumed?: string },
+  { lead = [], marks = [], isBrief }: Occasion,
+): string {
+  const body = [
+    ...sideBySide(marks.map(({ sign, caption }) => `**${sign}** ${escape(caption)}`)),
+    ...fieldLines(fields, marks),
+  ];
+  const caveat = describeAssumed(assumed, ...marks.flatMap((mark) => mark.assumed ?? []));
+  const full = [...lead, heading, [escape(doc), caveat].filter(Boolean).join(' ')];
+  return (isBrief && fields.length > 0) || heightOf([...full, ...body]) > HOVER.lines
+    ? lines(...lead, heading, ...body, caveat)
+    : paragraphs(lines(...full), lines(...body));
+}
+
+export function describeField(register: ControlRegister, field: Field, marks: Mark[] = []): string {
+  return lines(
+    title(`${register.name}.${fieldBits(field)} ${field.name}`, field.doc),
+    ...sideBySide(valuesOf(field, marks)),
+    describeAssumed(register.assumed),
   );
 }
 
-export function describeField(register: ControlRegister, field: Field): string {
-  return paragraphs(
-    title(`${register.name}.${fieldBits(field)} ${field.name}`, field.doc),
-    escape(valuesOf(field)),
-  );
+export function describeAssumed(...assumptions: (string | undefined)[]): string | undefined {
+  const all = [...new Set(assumptions.filter(Boolean))];
+  return all.length > 0 ? italic(`Assumed: ${all.join('; ')}.`) : undefined;
+}
+
+/** Marks what each field of `byte` holds. */
+export function contentMark(sign: string, caption: string, byte: number): Mark {
+  return { sign, caption, on: (field) => fieldValue(field, byte) };
+}
+
+export function registerFacts(register: ControlRegister): string {
+  if (!register.isModelled) return placeOf(register);
+  return facts(placeOf(register), accessNames[register.access], `reset ${resetOf(register)}`);
 }
 
 export function placeOf({ address, bank }: ControlRegister): string {
@@ -38,15 +96,39 @@ export function fieldCode({ high, low }: Field, value: number): string {
   return high - low === 7 ? hex(value) : binary(value, high - low + 1).slice(0, -1);
 }
 
-function resetOf({ reset, resetValue, undefinedMask, usedMask }: ControlRegister): string {
+function resetOf({ reset, resetValue, undefinedMask }: ControlRegister): string {
   if (undefinedMask === 0xff) return 'undefined';
-  if (undefinedMask !== 0) return `${code(reset)} (x is undefined)`;
-  return usedMask === 0xff ? hex(resetValue) : `${hex(resetValue)} (${code(reset)})`;
+  return undefinedMask === 0 ? hex(resetValue) : code(reset);
 }
 
-function valuesOf(field: Field): string {
-  const listed = Object.entries(field.values).map(
-    ([value, each]) => `${fieldCode(field, Number(value))} = ${each!.meaning}`,
+function fieldLines(fields: readonly Field[], marks: Mark[]): string[] {
+  const bitsWidth = Math.max(...fields.map((field) => fieldBits(field).length));
+  return labelledRows(
+    fields.map((field) => ({
+      label: `${fieldBits(field).padStart(bitsWidth)} ${field.name}`,
+      pieces: valuesOf(field, marks),
+      remark: italic(field.doc),
+    })),
   );
-  return [...listed, ...(field.otherwise ? [`others = ${field.otherwise.meaning}`] : [])].join('; ');
+}
+
+/** Every value that the field can take, with the marked ones in bold, and then the marks that name none of these. */
+function valuesOf(field: Field, marks: Mark[]): string[] {
+  const { values, otherwise } = field;
+  const shown = (text: string, isMeant: (outcome: unknown) => boolean): string => {
+    const signs = marks.flatMap((mark) => (isMeant(mark.on(field)) ? mark.sign : [])).join('');
+    return signs ? `**${signs} ${text}**` : text;
+  };
+  const isUnlisted = (outcome: unknown): boolean => typeof outcome === 'number' && !values[outcome];
+  const listed = Object.entries(values).map(([key, value]) =>
+    shown(`${code(fieldCode(field, Number(key)))} ${escape(value!.meaning)}`, (each) => each === Number(key)),
+  );
+  const unlisted = [...new Set(marks.map((mark) => mark.on(field)))].flatMap((outcome) => {
+    if (typeof outcome === 'string') return shown(escape(outcome), (each) => each === outcome);
+    return isUnlisted(outcome) && !otherwise
+      ? shown(code(fieldCode(field, outcome!)), (each) => each === outcome)
+      : [];
+  });
+  const rest = otherwise ? [shown(`${code('else')} ${escape(otherwise.meaning)}`, isUnlisted)] : [];
+  return [...listed, ...rest, ...unlisted];
 }

@@ -1,10 +1,8 @@
 import type { ProgramSymbol } from '../../toolchain/assembler';
 import { hasErrors, type Span } from '../../toolchain/project';
-import { hex, type ControlRegister } from '../../chip';
+import { binary, hex } from '../../chip';
 import type { Build, Source } from '../workspace';
-import { inAllBases } from './fields';
-import { codeBlock, count, escapeLines, facts, paragraphs, title } from './markdown';
-import { isDescribed } from './scope';
+import { codeBlock, count, escape, facts, HOVER, lines, paragraphs, title } from './markdown';
 
 const MOST_COMMENT_LINES = 30;
 
@@ -20,11 +18,28 @@ export function describeSymbol(build: Build, symbol: ProgramSymbol): string {
   );
   return paragraphs(
     title(name, kind === 'label' && symbol.local ? 'label, local to each expansion' : valueOf(symbol)),
-    directive?.names && codeBlock([statement.replace(/\s{2,}|\t/g, ' ')]),
+    directive?.names && codeBlock(statement.replace(/\s{2,}|\t/g, ' ')),
     directive?.name === 'SET' && 'This is the value of its last SET.',
-    escapeLines(commentOf(source, definition)),
+    lines(...commentOf(source, definition).map(escape)),
     kind === 'label' && hasErrors(build.program) && 'The address may move once the errors are fixed.',
   );
+}
+
+/** The same in one line, to stand above a register's fields. It has room for the end of the comment. */
+export function summarizeSymbol(build: Build, symbol: ProgramSymbol): string {
+  const { name, definition } = symbol;
+  const source = definition && build.sourceOf(definition.file);
+  const comment = source && commentOf(source, definition).join(' ');
+  const room = Math.max(HOVER.columns - name.length - valueOf(symbol).length - 10, 20);
+  const shown = comment && comment.length > room ? `…${[...comment].slice(-room).join('')}` : comment;
+  return facts(title(name, valueOf(symbol)), shown && escape(shown));
+}
+
+export function inAllBases(value: number): string {
+  const digits = value > 0xff ? 4 : 2;
+  return value < 0 || value > 0xffff
+    ? `${hex(value)} = ${value}`
+    : `${hex(value, digits)} = ${value} = ${binary(value, digits * 4)}`;
 }
 
 /** What kind of thing it is, and its value, in one line. */
@@ -37,11 +52,6 @@ export function valueOf({ kind, value, bit, size, isRegister, hasValue }: Progra
   if (kind === 'working-register') return `${ofBit}working register R${value}`;
   if (kind === 'working-pair') return `working register pair RR${value}`;
   return isRegister ? `${ofBit}register ${size === 2 ? 'pair ' : ''}${hex(value)}` : inAllBases(value);
-}
-
-/** The control register that a symbol names, unless the program is for a chip whose register may differ. */
-export function registerOf(build: Build, { controlRegister }: ProgramSymbol): ControlRegister | undefined {
-  return controlRegister && isDescribed(build, controlRegister) ? controlRegister : undefined;
 }
 
 /** The comment lines just above a definition, then the comment beside it with the lines that continue it. */
@@ -60,6 +70,6 @@ function commentOf(source: Source, { line }: Span): string[] {
 
   return source.lines
     .slice(first, last + 1)
-    .map((_, index) => source.parsed(first + index).comment?.text.replace(/^;+/, '') ?? '')
+    .map((_, index) => source.parsed(first + index).comment?.text.replace(/^;+/, '').trim() ?? '')
     .filter((text) => /[\p{L}\p{N}]/u.test(text));
 }

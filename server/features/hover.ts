@@ -2,14 +2,23 @@ import type { ParsedOperand, Range, Statement, Token } from '../../toolchain/ass
 import { hasErrors, type Span } from '../../toolchain/project';
 import { hex } from '../../chip';
 import { costOf, describeCycles } from '../explain/cost';
-import { inAllBases } from '../explain/fields';
 import { describeCondition, describeDirective, describeInstruction } from '../explain/instruction';
 import { describeLowAddress, explainData } from '../explain/low-memory';
-import { code, count, facts, paragraphs, sections, title } from '../explain/markdown';
-import { describeAlias, describeBit, describeReach, describeWorking } from '../explain/operand';
-import { describeField, describeRegister, fieldAt } from '../explain/register';
-import { describeSymbol, registerOf } from '../explain/symbol';
-import { explainValue } from '../explain/values';
+import { code, count, escape, facts, lines, sections, title } from '../explain/markdown';
+import {
+  describeAll,
+  describeBit,
+  describeNamed,
+  describeValue,
+  describeWorking,
+  liveMarks,
+  registersWithAddress,
+  type OperandSite,
+} from '../explain/operand';
+import { describeField, fieldAt, Sign } from '../explain/register';
+import { pointersSetBy } from '../explain/register-use';
+import { describeSymbol, inAllBases, summarizeSymbol } from '../explain/symbol';
+import type { LiveValues } from '../protocol';
 import {
   agreed,
   conditionOn,
@@ -27,9 +36,19 @@ export interface Hover {
   markdown: string;
 }
 
+/** What is under the cursor. */
+interface Spot {
+  source: Source;
+  line: number;
+  token?: Token;
+  meaning?: Meaning;
+  live?: LiveValues;
+}
+
 const MOST_BYTES = 8;
 
-export function hover(source: Source, position: Position): Hover | undefined {
+/** With `live`, it also tells what the paused chip holds. */
+export function hover(source: Source, position: Position, live?: LiveValues): Hover | undefined {
   const { line, column } = position;
   if (line > source.code.last) return undefined;
   const { label, operation, operands } = source.parsed(line);
@@ -37,83 +56,97 @@ export function hover(source: Source, position: Position): Hover | undefined {
   const token = foundAt(operand?.tokens ?? [label ?? [], operation ?? []].flat(), column, (range) => range);
   const occurrence = occurrenceAt(source, position);
   const meaning = occurrence?.span.start === token?.start ? occurrence?.meaning : undefined;
+  const spot = { source, line, token, meaning, live };
   const at = (range: Range | undefined, markdown: string | undefined): Hover | undefined =>
     range && markdown ? { span: source.span(line, range), markdown } : undefined;
 
-  if (operand) return at(token ?? operand, onOperand(source, line, operand, token, meaning));
-  if (token && token === operation) return at(token, onOperation(source, line, meaning));
-  return at(token, meaning && sections(onName(source, meaning), describeAlias(source.build, meaning.symbol)));
+  if (operand) return at(token ?? operand, onOperand(spot, operand));
+  if (token && token === operation) return at(token, onOperation(spot));
+  return at(token, onRegisterName(spot, true) || withNow(live?.operand, onName(spot)));
 }
 
-function onOperation(source: Source, line: number, meaning: Meaning | undefined): string {
+function onOperation(spot: Spot): string {
+  const { source, line, meaning, live } = spot;
   const { mnemonic, directive } = source.parsed(line);
-  if (meaning)
-    return sections(onName(source, meaning), !source.macroAt(line) && describeExpansion(source, line));
+  if (meaning) return sections(!source.macroAt(line) && describeExpansion(source, line), onName(spot));
   const statements = source.statementsOn(line);
   const form = agreed(statements, ({ instruction }) => instruction?.form);
   return sections(
+    lines(describePlacement(source, statements), now(live?.line)),
     mnemonic ? describeInstruction(mnemonic, form) : directive && describeDirective(directive),
-    describePlacement(source, statements),
     agreed(statements, (statement) => explainData(source.build, statement)?.details),
   );
 }
 
-function onOperand(
-  source: Source,
-  line: number,
-  operand: ParsedOperand,
-  token: Token | undefined,
-  meaning: Meaning | undefined,
-): string | undefined {
+function onOperand(spot: Spot, operand: ParsedOperand): string | undefined {
+  const { source, line, token, meaning, live } = spot;
   const { build } = source;
   const parsed = source.parsed(line);
   if (takesText(parsed)) return undefined;
   const condition = operand === parsed.operands[0] && !meaning ? conditionOn(parsed) : undefined;
-  if (condition !== undefined) return describeCondition(condition);
+  if (condition !== undefined) return withNow(live?.line, describeCondition(condition));
 
-  const explain = (
-    describe: (statement: Statement, index: number) => string | undefined,
-  ): string | undefined =>
+  const explain = (describe: (site: OperandSite) => string | undefined): string | undefined =>
     agreed(source.statementsOn(line), (statement) => {
       const index = statement.operands.findLastIndex(({ span }) => touches(span, operand.start));
-      return index < 0 ? undefined : describe(statement, index);
+      return index < 0 ? undefined : describe({ build, statement, index, live });
     });
   const dot = operand.tokens.find(({ text }) => text === '.');
-  const isBit = dot !== undefined && token !== undefined && token.start >= dot.start;
-  const isWorking =
-    token?.kind === 'register' || token?.kind === 'pair' || meaning?.symbol?.kind.startsWith('working');
-  const isOrigin =
-    parsed.directive?.name === 'ORG' && operand.tokens.length === 1 && token?.kind === 'number';
+  const bit = dot && token && token.start >= dot.start && explain(describeBit);
+  if (bit) return sections(onName(spot), bit);
 
-  const about = [
-    meaning && onName(source, meaning),
-    isBit && explain((statement, index) => describeBit(build, statement, index)),
-    isWorking && explain((statement, index) => describeWorking(build, statement, index)),
-    !isBit && explain((statement, index) => describeReach(build, statement, index, meaning?.symbol)),
-    isOrigin && describeLowAddress(build, token.value),
-    explain((statement, index) => {
-      const isValue = index === statement.operands.length - 1 && (index > 0 || !meaning);
-      return (explainData(build, statement, index) ?? (isValue ? explainValue(build, statement) : undefined))
-        ?.details;
-    }),
-  ];
-  return sections(...about) || (token && describeLiteral(token));
+  const isWorking = token?.kind === 'register' || token?.kind === 'pair' || meaning?.symbol?.kind.startsWith('working');
+  const working = isWorking && explain(describeWorking);
+  const lead = [...leadOf(spot), working, now(live?.operand)].filter((each) => typeof each === 'string');
+  const ofRegister = explain(
+    (site) => describeNamed(site, lead) || (site.index > 0 ? describeValue(site, lead) : undefined),
+  );
+  if (ofRegister) return ofRegister;
+
+  const isOrigin = parsed.directive?.name === 'ORG' && operand.tokens.length === 1 && token?.kind === 'number';
+  const about = sections(
+    onName(spot),
+    working,
+    isOrigin && describeLowAddress(build.program.device, token.value),
+    explain(({ statement, index }) => explainData(build, statement, index)?.details),
+    explain(({ statement: { instruction } }) => instruction && pointersSetBy(instruction)),
+  );
+  return onRegisterName(spot) || withNow(live?.operand ?? live?.line, about || (token && describeLiteral(token)));
 }
 
-function onName({ build }: Source, { name, symbol, parameterOf }: Meaning): string {
-  if (!symbol)
-    return title(name, parameterOf ? `parameter of ${parameterOf.name}` : 'local to each expansion');
-  const register = registerOf(build, symbol);
-  const field = register && symbol.bit !== undefined ? fieldAt(register, symbol.bit) : undefined;
-  if (symbol.kind === 'control-register') {
-    return register
-      ? describeRegister(register)
-      : title(name, 'a register of the S3F80J9, and this program is for another chip');
-  }
-  return sections(
-    describeSymbol(build, symbol),
-    register && (field ? describeField(register, field) : describeRegister(register)),
-  );
+/** A name of a control register or of one of its bits. Where it is defined, a number used as a register counts too. */
+function onRegisterName(spot: Spot, isDefinition = false): string | undefined {
+  const { source, meaning, live } = spot;
+  const site = { build: source.build, live };
+  if (!meaning?.symbol) return undefined;
+  const { kind, value, bit, isRegister, controlRegister } = meaning.symbol;
+  const field = controlRegister && bit !== undefined && fieldAt(controlRegister, bit);
+  if (field) return sections(onName(spot), describeField(controlRegister, field, liveMarks(site, controlRegister)));
+  const byAddress = isDefinition && kind === 'number' && isRegister ? registersWithAddress(site.build, value) : [];
+  const cards = (controlRegister ? [controlRegister] : byAddress).map((register) => ({ register }));
+  return describeAll(site, cards, { lead: leadOf(spot) });
+}
+
+/** What the name stands for, above a register's fields. A register's own name needs no such line. */
+function leadOf({ source, meaning }: Spot): string[] {
+  const symbol = meaning?.symbol;
+  const isOwn = symbol?.controlRegister?.name === symbol?.name.toUpperCase();
+  return symbol && !isOwn ? [summarizeSymbol(source.build, symbol)] : [];
+}
+
+function onName({ source, meaning }: Spot): string | undefined {
+  if (!meaning) return undefined;
+  const { name, symbol, parameterOf } = meaning;
+  if (symbol) return describeSymbol(source.build, symbol);
+  return title(name, parameterOf ? `parameter of ${parameterOf.name}` : 'local to each expansion');
+}
+
+function now(values: string | undefined): string | undefined {
+  return values ? `**${Sign.now}** Now ${escape(values)}` : undefined;
+}
+
+function withNow(values: string | undefined, description: string | undefined): string {
+  return sections(now(values), description);
 }
 
 function describeLiteral({ kind, text, value }: Token): string | undefined {
@@ -129,9 +162,9 @@ function describePlacement({ build, program }: Source, statements: readonly Stat
   const { kind, address, size } = first;
   const bytes = [...program.image.bytes.subarray(address, address + Math.min(size, MOST_BYTES))];
   const digits = bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ');
-  return paragraphs(
+  return lines(
     facts(
-      `${statements.length > 1 ? `First of ${statements.length} expansions` : 'This line'}: ${hex(address, 4)}`,
+      `**${Sign.line}** ${statements.length > 1 ? `First of ${statements.length} expansions` : 'This line'}: ${hex(address, 4)}`,
       kind !== 'reserve' && code(size > MOST_BYTES ? `${digits} …` : digits),
       count(size, 'byte'),
       kind === 'instruction' && describeCycles(costOf(build, [first])),
@@ -145,7 +178,7 @@ function describeExpansion(source: Source, line: number): string | undefined {
   if (statements.length === 0) return undefined;
   const cost = costOf(source.build, statements);
   return facts(
-    `This line: ${hex(statements[0].address, 4)}`,
+    `**${Sign.line}** This line: ${hex(statements[0].address, 4)}`,
     count(cost.bytes, 'byte'),
     cost.cycles > 0 && describeCycles(cost),
   );

@@ -5,7 +5,7 @@ import { hover } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
 import { semanticTokens, tokenModifiers, tokenTypes, type SemanticToken } from '../features/semantic-tokens';
 import { status } from '../features/status';
-import type { Requests, Status, StatusParams } from '../protocol';
+import type { LiveHoverParams, Requests, Status, StatusParams } from '../protocol';
 import { linesOf } from './documents';
 import type { Provider } from './session';
 import { markup, type Writer } from './writer';
@@ -13,8 +13,8 @@ import { markup, type Writer } from './writer';
 const provideHover: Provider = (session) => {
   const formats = session.client.textDocument?.hover?.contentFormat;
   session.connection.onHover(
-    session.atPosition((source, position, write) => {
-      const found = hover(source, position);
+    session.atPosition((source, position, write, { live }: LiveHoverParams) => {
+      const found = hover(source, position, live);
       return found && { range: write.range(found.span), contents: markup(found.markdown, formats) };
     }),
   );
@@ -26,7 +26,7 @@ const provideInlayHints: Provider = (session) => {
     session.inSource((source, write, { range }) =>
       inlayHints(source, linesOf(range), session.settings.inlayHints).map(({ span, text }) => ({
         position: write.range(span).end,
-        label: text,
+        label: `→ ${text}`,
         paddingLeft: true,
       })),
     ),

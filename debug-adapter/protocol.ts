@@ -1,4 +1,5 @@
 // What the adapter adds to DAP. Lines and columns count from 0 here, and times are simulated seconds.
+import type { LiveValues } from '../toolchain/live-values';
 import type { Span } from '../toolchain/project/diagnostic';
 import type { Location } from '../chip';
 import type { Level, Mode } from '../emulator';
@@ -74,20 +75,26 @@ export type Edge = CapturedEdge & { source?: Span };
 export type CaptureRequest =
   'sam8/waveform' | 'sam8/nearestEdge' | 'sam8/frames' | 'sam8/exportFrame' | 'sam8/vcd';
 
+export interface EditorPlace {
+  path: string;
+  line: number;
+  column: number;
+  /** The line as the editor has it. */
+  text: string;
+}
+
 export interface CustomRequests {
   /** The operand or name at a column of a line, and the expression that shows its value. */
   'sam8/hoverExpression': {
-    arguments: {
-      path: string;
-      line: number;
-      column: number;
-      /** The line as the editor has it. */ text: string;
-    };
+    arguments: EditorPlace;
     body: { found?: { start: number; end: number; expression: string } };
   };
+  /** To send on with a hover request to the language server. Absent while running, and for a file of another program. */
+  'sam8/liveValues': { arguments: EditorPlace; body: { live?: LiveValues } };
   /** Text to show at the end of lines. There is none for a line that has changed since the launch. */
   'sam8/inlineValues': {
-    arguments: { path: string; firstLine: number; lastLine: number };
+    /** `isTerse` leaves out a value that a later line has too, and a constant that its own line loads. */
+    arguments: { path: string; firstLine: number; lastLine: number; isTerse?: boolean };
     body: { values: { line: number; text: string }[] };
   };
   'sam8/board': { arguments: object; body: BoardDescription };

@@ -30,7 +30,7 @@ export { disassembleAround } from './views/disassembly';
 export { documented } from './views/hover';
 export { describeLocation } from './views/locations';
 export { allLocationsFrom, locationsFrom, readMemory } from './views/memory';
-export { expressionAt, inlineValues } from './views/operands';
+export { expressionAt, inlineValues, isNext, valueAt, valuesOn, type Cursor } from './views/line-values';
 export { modeNames } from './views/peripherals';
 export { valueRow, type Children, type Row } from './views/rows';
 export { scopesOf } from './views/scopes';

@@ -7,6 +7,7 @@ import type {
   Status,
   StatusParams,
 } from '../server/protocol';
+import { liveHover } from './debugging/hover';
 import { messageOf, showError } from './messages';
 import { cli, SAM8 } from './sam8';
 
@@ -78,6 +79,7 @@ export class LanguageServer implements Disposable {
             arguments: [{ auto: true }],
           },
         } satisfies InitializationOptions,
+        middleware: { provideHover: liveHover(() => client) },
         errorHandler: {
           error: (...details) => standard.error(...details),
           closed: () => this.onDeath(client, standard),

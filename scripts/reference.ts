@@ -4,19 +4,55 @@ import {
   conditions,
   defaultDevice,
   fieldBits,
+  formsOf,
   hex,
   mnemonics,
+  type ControlRegister,
+  type Field,
   type Mnemonic,
   type RegisterBit,
 } from '../chip';
-import { describeInstruction, describeRegister } from '../server/explain';
-import { paragraphs, table } from '../server/explain/markdown';
+import { describeForm } from '../toolchain/assembler';
+import { describeFlags, describeFormCycles, fieldCode, registerFacts } from '../server/explain';
+import { code, escape, facts, paragraphs } from '../server/explain/markdown';
 
 const notice = '<!-- Made from chip/ by `npm run docs`. -->';
 const link = (name: string): string => `[${name}](#${name.toLowerCase()})`;
 
-/** A hover's first line, `**NAME**: title`, as a heading. */
-const asSection = (hover: string): string => hover.replace(/^\*\*(\w+)\*\*: (.*)/, '### $1\n\n$2.');
+function registerSection(register: ControlRegister): string {
+  const { name, title, doc, assumed, fields } = register;
+  const valuesOf = (field: Field): string[] => [
+    ...Object.entries(field.values).map(([value, each]) => `${fieldCode(field, Number(value))} = ${each!.meaning}`),
+    ...(field.otherwise ? [`others = ${field.otherwise.meaning}`] : []),
+  ];
+  return paragraphs(
+    `### ${name}`,
+    facts(title, registerFacts(register)),
+    escape(doc + (assumed ? ` Assumed: ${assumed}.` : '')),
+    table(
+      ['Bits', 'Field', 'Purpose', 'Values'],
+      fields.map((field) => [fieldBits(field), code(field.name), escape(field.doc), escape(valuesOf(field).join('; '))]),
+    ),
+  );
+}
+
+function instructionSection(mnemonic: Mnemonic): string {
+  const { title, operation, note, flags } = mnemonics[mnemonic];
+  return paragraphs(
+    `### ${mnemonic}`,
+    `${title}: ${code(operation)}. Flags: ${describeFlags(flags)}. ${escape(note ?? '')}`,
+    table(
+      ['Form', 'Bytes', 'Takes'],
+      formsOf(mnemonic).map((form) => [code(describeForm(form)), `${form.length}`, describeFormCycles(form)]),
+    ),
+  );
+}
+
+/** The cells are Markdown. */
+function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  if (rows.length === 0) return '';
+  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
 
 function registers(): string {
   const { interruptSources, smartOptionBytes } = defaultDevice;
@@ -38,8 +74,7 @@ function registers(): string {
       `## ${unit}`,
       ...controlRegisters
         .filter((register) => register.unit === unit)
-        .map(describeRegister)
-        .map(asSection),
+        .map(registerSection),
     ]),
     '## Vectors',
     'Within a level, the source that is listed first is served first.',
@@ -83,7 +118,7 @@ function instructions(): string {
       conditions.map(({ names, meaning, test }) => [names.join(', '), meaning, test]),
     ),
     '## Mnemonics',
-    ...names.map((name) => asSection(describeInstruction(name))),
+    ...names.map(instructionSection),
   );
 }
 

@@ -1,5 +1,6 @@
 // What the server adds to the Language Server Protocol. Types only, so that the extension can import them.
 import type { Command, HoverParams, Range, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { LiveValues } from '../toolchain/live-values';
 
 export interface InitializationOptions {
   /** The editor has the snippets already, so completion leaves them out. */
@@ -39,20 +40,7 @@ export interface Cost {
   isClockAssumed: boolean;
 }
 
-/** What a paused chip holds, for a hover at one place. The debug adapter's `sam8/liveValues` gives it. */
-export interface LiveValues {
-  device: string;
-  /** The control registers by name, but for those that hold nothing defined yet. */
-  registers: Partial<Record<string, number>>;
-  bank: 0 | 1;
-  /** Whether this line is the next to run. */
-  isAtLine: boolean;
-  /** The variable or working register under the cursor, with its value. */
-  operand?: string;
-  /** The values of all that the line's instruction uses. */
-  line?: string;
-}
-
+/** A hover request may carry these, to have them shown too. */
 export interface LiveHoverParams extends HoverParams {
   live?: LiveValues;
 }

@@ -1,17 +1,25 @@
-import { EvaluatableExpression, InlineValueText, languages, Range } from 'vscode';
-import type { Disposable, InlineValue, InlineValueContext, Position, TextDocument } from 'vscode';
+// Values in the editor while paused: in the language server's own hover, and beside the code.
+import { InlineValueText, languages } from 'vscode';
+import type { Disposable, InlineValue, InlineValueContext, Range, TextDocument } from 'vscode';
+import type { LanguageClient, Middleware } from 'vscode-languageclient/node';
+import { HoverRequest } from 'vscode-languageclient/node';
+import type { LiveHoverParams } from '../../server/protocol';
 import { SAM8 } from '../sam8';
 import { activeSession, request } from './requests';
 
-async function provideEvaluatableExpression(
-  document: TextDocument,
-  { line, character }: Position,
-): Promise<EvaluatableExpression | undefined> {
-  const session = activeSession();
-  if (!session) return undefined;
-  const place = { path: document.uri.fsPath, line, column: character, text: document.lineAt(line).text };
-  const { found } = await request(session, 'sam8/hoverExpression', place);
-  return found && new EvaluatableExpression(new Range(line, found.start, line, found.end), found.expression);
+/** Sends what the paused chip holds along with each hover request. */
+export function liveHover(clientOf: () => LanguageClient): Middleware['provideHover'] {
+  return async (document, position, token, next) => {
+    const session = activeSession();
+    const { line, character: column } = position;
+    const place = { path: document.uri.fsPath, line, column, text: document.lineAt(line).text };
+    // A session that is starting or ending has nothing to add.
+    const answer = session && (await request(session, 'sam8/liveValues', place).catch(() => undefined));
+    if (!answer?.live) return next(document, position, token);
+    const client = clientOf();
+    const params: LiveHoverParams = { ...client.code2ProtocolConverter.asTextDocumentPositionParams(document, position), live: answer.live };
+    return client.protocol2CodeConverter.asHover(await client.sendRequest(HoverRequest.type, params, token));
+  };
 }
 
 /** As for other languages, only up to the line at which the program stands. */
@@ -26,6 +34,7 @@ async function provideInlineValues(
     path: document.uri.fsPath,
     firstLine: start.line,
     lastLine: Math.min(end.line, stoppedLocation.end.line),
+    isTerse: true,
   };
   const { values } = await request(session, 'sam8/inlineValues', lines);
   return values.map(({ line, text }) => new InlineValueText(document.lineAt(line).range, text));
@@ -33,7 +42,8 @@ async function provideInlineValues(
 
 export function registerDebugHover(): Disposable[] {
   return [
-    languages.registerEvaluatableExpressionProvider(SAM8, { provideEvaluatableExpression }),
+    // Where there is no expression to evaluate, VS Code shows the language's hover in place of the debugger's tree.
+    languages.registerEvaluatableExpressionProvider(SAM8, { provideEvaluatableExpression: () => undefined }),
     languages.registerInlineValuesProvider(SAM8, { provideInlineValues }),
   ];
 }

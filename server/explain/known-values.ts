@@ -7,8 +7,6 @@ import type { Known } from './timing';
 type Stores = Map<ControlRegister, number | undefined>;
 
 const LONGEST_SETUP = 24;
-/** The steps that all the writes to one register may spend on searching, which keeps a screen of hints quick. */
-const SEARCH_STEPS = 200_000;
 
 /** The control registers that an instruction changes, from its `first`, each with its new value where that is sure. */
 export function storesOf({ flow, program }: Build, statement: Statement, first?: ControlRegister): Stores {
@@ -31,7 +29,7 @@ export function knownAround(build: Build, statement: Statement, written: Control
   const own = storesOf(build, statement, written);
   const valuesOf = (register: ControlRegister): { before?: number; after?: number; isStored: boolean } => {
     const last = setupAfter(build, statement, written).findLast((each) => storesOf(build, each).has(register));
-    const before = chosenBefore(build, statement, written, register);
+    const before = chosenBefore(build, statement, register);
     return { before, after: last && valueAfter(build, last, register), isStored: last !== undefined };
   };
 
@@ -99,14 +97,8 @@ function valueAfter(build: Build, store: Statement, register: ControlRegister): 
 }
 
 /** A value that is only left over from the reset does not count, if the program changes it somewhere. */
-function chosenBefore(
-  { flow }: Build,
-  statement: Statement,
-  written: ControlRegister,
-  register: ControlRegister,
-): number | undefined {
-  const places = flow.analysis.writesTo(written).flatMap(({ step }) => step.statement ?? []);
-  const value = flow.constantAt(statement, register, SEARCH_STEPS / places.length) ?? flow.constantAt(places, register);
+function chosenBefore({ flow }: Build, statement: Statement, register: ControlRegister): number | undefined {
+  const value = flow.constantAt(statement, register);
   if (value !== register.resetValue) return value;
   const writes = flow.analysis.writesTo(register);
   const isLoaded = writes.some(({ effect: { ones, zeros } }) => ones === value && (ones ^ zeros) === 0xff);

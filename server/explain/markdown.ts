@@ -32,12 +32,6 @@ export function title(name: string, description: string): string {
   return `**${escape(name)}**: ${escape(description)}`;
 }
 
-/** The cells are Markdown. */
-export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  if (rows.length === 0) return '';
-  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-}
-
 type Optional = string | false | undefined;
 
 /** The lines of one paragraph. */
@@ -107,7 +101,7 @@ function widthOf(markdown: string): number {
 export function toPlainText(markdown: string): string {
   return markdown
     .replace(
-      /^(`{3,})\w*\n([^]*?)\n\1$|\\([^\w\s]|_)|`([^`\n]*)`|\*|^(?:\| --- )+\|\n| +$/gm,
+      /^(`{3,})\w*\n([^]*?)\n\1$|\\([^\w\s]|_)|`([^`\n]*)`|\*| +$/gm,
       (_, _fence, block?: string, escaped?: string, inline?: string) => block ?? escaped ?? inline ?? '',
     )
     .replaceAll(WIDE_SPACE, '  ')

@@ -10,7 +10,7 @@ import {
   type ControlRegister,
 } from '../../chip';
 import { namedAddress } from '../../toolchain/analysis/flow/operands';
-import type { LiveValues } from '../protocol';
+import type { LiveValues } from '../../toolchain/live-values';
 import type { Build } from '../workspace';
 import { code, facts, paragraphs, title } from './markdown';
 import { contentMark, describeField, describeRegister, fieldAt, Sign, type Mark, type Occasion } from './register';

@@ -25,14 +25,12 @@ export function describeSymbol(build: Build, symbol: ProgramSymbol): string {
   );
 }
 
-/** The same in one line, to stand above a register's fields. It has room for the end of the comment. */
+/** The same in one line, to stand above a register's fields, with as much of the comment beside it as fits. */
 export function summarizeSymbol(build: Build, symbol: ProgramSymbol): string {
   const { name, definition } = symbol;
-  const source = definition && build.sourceOf(definition.file);
-  const comment = source && commentOf(source, definition).join(' ');
+  const comment = [...((definition && build.sourceOf(definition.file)?.parsed(definition.line).comment?.text) ?? '').replace(/^;+/, '').trim()];
   const room = Math.max(HOVER.columns - name.length - valueOf(symbol).length - 10, 20);
-  const shown = comment && comment.length > room ? `…${[...comment].slice(-room).join('')}` : comment;
-  return facts(title(name, valueOf(symbol)), shown && escape(shown));
+  return facts(title(name, valueOf(symbol)), escape(comment.slice(0, room).join('') + (comment.length > room ? '…' : '')));
 }
 
 export function inAllBases(value: number): string {

@@ -18,7 +18,7 @@ import {
 import { describeField, fieldAt, Sign } from '../explain/register';
 import { pointersSetBy } from '../explain/register-use';
 import { describeSymbol, inAllBases, summarizeSymbol } from '../explain/symbol';
-import type { LiveValues } from '../protocol';
+import type { LiveValues } from '../../toolchain/live-values';
 import {
   agreed,
   conditionOn,

@@ -22,7 +22,7 @@ interface Words {
 const NEARBY = 4;
 
 export function inlayHints(source: Source, lines: Lines, wanted: Settings['inlayHints']): InlayHint[] {
-  const around = numbersOf(source.clamp({ first: lines.first - NEARBY, last: lines.last + NEARBY }));
+  const around = numbersOf(source.clamp({ first: Math.max(lines.first - NEARBY, 0), last: lines.last + NEARBY }));
   const words = new Map(around.map((line) => [line, wanted.values ? wordsOn(source, line) : {}]));
 
   /** A time is given once, by the control register's line or else by the last of the data's. */

@@ -11,7 +11,7 @@ import { readSettings } from '../settings';
 import { cachedDisk, Workspace } from '../workspace';
 import { Documents } from './documents';
 import { editingProviders } from './editing';
-import { insightProviders } from './insight';
+import { explanationProviders } from './explanations';
 import { connect } from './lifecycle';
 import { navigationProviders } from './navigation';
 import { Session } from './session';
@@ -21,7 +21,7 @@ const SECTION = 'sam8';
 /** Many editors watch no files, and none watches an include path outside its folders. So the server looks itself. */
 const DISK_CHECK_MS = 1000;
 
-const providers = [...insightProviders, ...typingProviders, ...navigationProviders, ...editingProviders];
+const providers = [...explanationProviders, ...typingProviders, ...navigationProviders, ...editingProviders];
 
 /** Serves one editor, and ends the process when that has gone. */
 export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {

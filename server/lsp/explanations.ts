@@ -1,4 +1,4 @@
-// The features that tell about the code as it stands.
+// The features that explain the code as it stands: hovers, hints, lenses, colours and sizes.
 import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserver';
 import { codeLenses } from '../features/code-lens';
 import { hover } from '../features/hover';
@@ -67,7 +67,7 @@ const provideStatus: Provider = (session) => {
   return {};
 };
 
-export const insightProviders = [
+export const explanationProviders = [
   provideHover,
   provideInlayHints,
   provideCodeLenses,

@@ -22,7 +22,9 @@ const link = (name: string): string => `[${name}](#${name.toLowerCase()})`;
 function registerSection(register: ControlRegister): string {
   const { name, title, doc, assumed, fields } = register;
   const valuesOf = (field: Field): string[] => [
-    ...Object.entries(field.values).map(([value, each]) => `${fieldCode(field, Number(value))} = ${each!.meaning}`),
+    ...Object.entries(field.values).map(
+      ([value, each]) => `${fieldCode(field, Number(value))} = ${each!.meaning}`,
+    ),
     ...(field.otherwise ? [`others = ${field.otherwise.meaning}`] : []),
   ];
   return paragraphs(
@@ -31,7 +33,12 @@ function registerSection(register: ControlRegister): string {
     escape(doc + (assumed ? ` Assumed: ${assumed}.` : '')),
     table(
       ['Bits', 'Field', 'Purpose', 'Values'],
-      fields.map((field) => [fieldBits(field), code(field.name), escape(field.doc), escape(valuesOf(field).join('; '))]),
+      fields.map((field) => [
+        fieldBits(field),
+        code(field.name),
+        escape(field.doc),
+        escape(valuesOf(field).join('; ')),
+      ]),
     ),
   );
 }
@@ -72,9 +79,7 @@ function registers(): string {
     ),
     ...units.flatMap((unit) => [
       `## ${unit}`,
-      ...controlRegisters
-        .filter((register) => register.unit === unit)
-        .map(registerSection),
+      ...controlRegisters.filter((register) => register.unit === unit).map(registerSection),
     ]),
     '## Vectors',
     'Within a level, the source that is listed first is served first.',

@@ -1,6 +1,14 @@
 // The custom requests that put values into the editor: in hovers, and beside the code.
 import * as z from 'zod/mini';
-import { expressionAt, inlineValues, isNext, valueAt, valuesOn, type Cursor, type Target } from '../../debugger';
+import {
+  expressionAt,
+  inlineValues,
+  isNext,
+  valueAt,
+  valuesOn,
+  type Cursor,
+  type Target,
+} from '../../debugger';
 import { count, handler, optional, type CustomHandlers, type Feature } from '../handler';
 import type { EditorPlace } from '../protocol';
 import type { Sources } from '../sources';

@@ -20,8 +20,14 @@ export function documented(row: Row, target: Target): Row {
   if (!register) return row;
   const { name, title, location, assumed } = register;
   const miss = describeMiss(register, target);
-  const heading = [row.text, miss && `an instruction ${miss}`, `${name}: ${title}, ${locationText(location)}`];
-  const doc = register.isModelled ? register.doc + (assumed ? ` Assumed: ${assumed}.` : '') : 'Known by name only, and not modelled.';
+  const heading = [
+    row.text,
+    miss && `an instruction ${miss}`,
+    `${name}: ${title}, ${locationText(location)}`,
+  ];
+  const doc = register.isModelled
+    ? register.doc + (assumed ? ` Assumed: ${assumed}.` : '')
+    : 'Known by name only, and not modelled.';
   // Where a value has children only its first line is shown, so the text comes again as rows with no value.
   const docRows = `${title}. ${doc}`.match(LINE)!.map((line) => ({ name: line, text: '' }));
   return {
@@ -32,7 +38,10 @@ export function documented(row: Row, target: Target): Row {
 }
 
 /** What becomes of an access to this register, if the other bank is selected. */
-export function describeMiss({ name, address, bank }: ControlRegister, { machine, program }: Target): string | undefined {
+export function describeMiss(
+  { name, address, bank }: ControlRegister,
+  { machine, program }: Target,
+): string | undefined {
   if (bank === undefined || bank === machine.bank) return undefined;
   const reached = program.device.registers.at(directLocation(address, machine.bank));
   return `misses ${name}${reached ? ` and reaches ${reached.name}` : ''}: bank ${machine.bank} is selected`;

@@ -43,10 +43,16 @@ interface OperandValue {
 /** The operand under the cursor as a whole, or else the name. */
 export function expressionAt(target: Target, { text, column, built }: Cursor): Found | undefined {
   const statement = built && instructionOn(target, built);
-  const index = statement?.operands.findIndex(({ span }) => span.start < span.end && covers(span, column)) ?? -1;
-  if (!statement || index < 0) return wordsAt(text, column).find(({ expression }) => tryEvaluate(expression, target));
+  const index =
+    statement?.operands.findIndex(({ span }) => span.start < span.end && covers(span, column)) ?? -1;
+  if (!statement || index < 0)
+    return wordsAt(text, column).find(({ expression }) => tryEvaluate(expression, target));
   const { start, end } = statement.operands[index].span;
-  const expression = operandExpression(target, text.slice(start, end), statement.instruction!.operands[index]);
+  const expression = operandExpression(
+    target,
+    text.slice(start, end),
+    statement.instruction!.operands[index],
+  );
   return expression === undefined ? undefined : { start, end, expression };
 }
 
@@ -59,7 +65,7 @@ export function valueAt(target: Target, cursor: Cursor): string | undefined {
     const written = cursor.text.slice(found.start, found.end);
     const isPointed = /^(R\d+|RR\d+|@.*|.*\])$/i.test(written);
     // A control register's description has its value already.
-    if (registerOf(subject) && !isPointed) return undefined;
+    if (registerOf(subject, target) && !isPointed) return undefined;
     const decimal = subject.kind === 'cell' && value > 9 ? ` = ${value}` : '';
     const place = isPointed ? `, at ${locationsText(locationsOf(subject)).join(' and ')}` : '';
     const isSet = locationsOf(subject).some((each) => target.machine.isInitialised(each));

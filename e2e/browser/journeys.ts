@@ -1,5 +1,6 @@
 import type { Checks } from '../checks';
 import { chipChecks } from './chip';
+import { hoverChecks } from './hovers';
 import { newcomerChecks } from './newcomer';
 import { remoteChecks } from './remote';
 import { typingChecks } from './typing';
@@ -9,6 +10,7 @@ import type { Workbench } from './workbench';
 export const journeys: Record<string, (code: Workbench) => Checks> = {
   chip: chipChecks,
   newcomer: newcomerChecks,
+  hovers: hoverChecks,
   remote: remoteChecks,
   typing: typingChecks,
 };

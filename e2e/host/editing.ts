@@ -8,7 +8,7 @@ export const editingChecks: Checks = {
   async 'a hover gives a register and the value written to it'() {
     const document = await create('hover.src', ' ORG 0100H', ' LD T0CON,#4AH');
     await eventually(async () => assert.match(await hoverAt(document, 'T0CON'), /Timer 0 control/));
-    assert.match(await hoverAt(document, '4AH'), /fOSC\/256, interval, clear counter, match interrupt on/);
+    assert.match(await hoverAt(document, '4AH'), /► `01` fOSC\/256[^]*► `00` interval/);
   },
 
   async "completion offers the selected bank's registers first"() {

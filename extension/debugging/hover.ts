@@ -17,7 +17,10 @@ export function liveHover(clientOf: () => LanguageClient): Middleware['provideHo
     const answer = session && (await request(session, 'sam8/liveValues', place).catch(() => undefined));
     if (!answer?.live) return next(document, position, token);
     const client = clientOf();
-    const params: LiveHoverParams = { ...client.code2ProtocolConverter.asTextDocumentPositionParams(document, position), live: answer.live };
+    const params: LiveHoverParams = {
+      ...client.code2ProtocolConverter.asTextDocumentPositionParams(document, position),
+      live: answer.live,
+    };
     return client.protocol2CodeConverter.asHover(await client.sendRequest(HoverRequest.type, params, token));
   };
 }

@@ -34,7 +34,9 @@ function byDivider(build: Build, run: Statement[]): { run: Statement[]; divider?
   if (!clock) return [{ run }];
   const dividerOf = (part: Statement[]): number | undefined => {
     const control = build.flow.constantAt(part, clock.control);
-    return control === undefined ? undefined : clock.dividers[fieldValue(fieldNamed(clock.control, 'clock'), control)];
+    return control === undefined
+      ? undefined
+      : clock.dividers[fieldValue(fieldNamed(clock.control, 'clock'), control)];
   };
   const divider = dividerOf(run);
   const half = run.length >> 1;

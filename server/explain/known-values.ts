@@ -28,7 +28,9 @@ export function storesOf({ flow, program }: Build, statement: Statement, first?:
 export function knownAround(build: Build, statement: Statement, written: ControlRegister): Known {
   const own = storesOf(build, statement, written);
   const valuesOf = (register: ControlRegister): { before?: number; after?: number; isStored: boolean } => {
-    const last = setupAfter(build, statement, written).findLast((each) => storesOf(build, each).has(register));
+    const last = setupAfter(build, statement, written).findLast((each) =>
+      storesOf(build, each).has(register),
+    );
     const before = chosenBefore(build, statement, register);
     return { before, after: last && valueAfter(build, last, register), isStored: last !== undefined };
   };
@@ -82,11 +84,15 @@ function isReplaced(build: Build, statement: Statement, register: ControlRegiste
 
 /** Whether no write in the program leaves other bits than those of `value` under `mask`. */
 function isKept(build: Build, register: ControlRegister, value: number, mask: number): boolean {
-  return build.flow.analysis.writesTo(register).every(({ step: { statement }, effect: { ones, zeros, kept } }) => {
-    const same = kept | (ones & value) | (zeros & ~value);
-    const isLoadedAnew = (each: Statement): boolean => storesOf(build, each).get(register) !== undefined;
-    return (mask & ~same) === 0 || (statement?.instruction && straightAfter(build, statement).some(isLoadedAnew));
-  });
+  return build.flow.analysis
+    .writesTo(register)
+    .every(({ step: { statement }, effect: { ones, zeros, kept } }) => {
+      const same = kept | (ones & value) | (zeros & ~value);
+      const isLoadedAnew = (each: Statement): boolean => storesOf(build, each).get(register) !== undefined;
+      return (
+        (mask & ~same) === 0 || (statement?.instruction && straightAfter(build, statement).some(isLoadedAnew))
+      );
+    });
 }
 
 /** After a mask, that is the value before the next instruction. */

@@ -25,10 +25,12 @@ export interface Explanation {
 export function explainData(build: Build, statement: Statement, operand?: number): Explanation | undefined {
   const { kind, address, size, operands } = statement;
   const { device } = build.program;
-  if (address >= DEFAULT_RESET_ADDRESS) return undefined;
+  if (build.flow.isForSibling || address >= DEFAULT_RESET_ADDRESS) return undefined;
   if (kind === 'vector') {
     const unused = `no ${device.isFullyKnown ? '' : 'known '}interrupt of the ${device.name} uses it`;
-    return explainVector(device, address) ?? { summary: '', details: title(`Vector ${hex(address)}`, unused) };
+    return (
+      explainVector(device, address) ?? { summary: '', details: title(`Vector ${hex(address)}`, unused) }
+    );
   }
   if (kind !== 'data') return undefined;
 
@@ -40,7 +42,9 @@ export function explainData(build: Build, statement: Statement, operand?: number
   const parts = Array.from(
     { length: Math.min(length, DEFAULT_RESET_ADDRESS) },
     (_, index) => first + index,
-  ).flatMap((each) => explainOption(build, each) ?? (width === 2 ? explainVector(device, each) : undefined) ?? []);
+  ).flatMap(
+    (each) => explainOption(build, each) ?? (width === 2 ? explainVector(device, each) : undefined) ?? [],
+  );
   if (parts.length === 0) return undefined;
   return {
     summary: facts(...parts.map(({ summary }) => summary)),
@@ -49,9 +53,15 @@ export function explainData(build: Build, statement: Statement, operand?: number
 }
 
 /** What belongs at an address, as for an ORG. */
-export function describeLowAddress(device: Device, address: number): string | undefined {
+export function describeLowAddress(
+  { flow, program: { device } }: Build,
+  address: number,
+): string | undefined {
+  if (flow.isForSibling) return undefined;
   const option = device.smartOptionBytes.find((each) => each.address === address);
-  return option ? describeByte(title(hex(address, 4), option.title), option, {}) : explainVector(device, address)?.details;
+  return option
+    ? describeByte(title(hex(address, 4), option.title), option, {})
+    : explainVector(device, address)?.details;
 }
 
 export function vectorName(device: Device, vector: number): string {
@@ -78,7 +88,9 @@ function explainVector(device: Device, vector: number): Explanation | undefined 
   const summary = `${vectorName(device, vector)}, IRQ${sources[0].level}`;
   const details = lines(
     title(`Vector ${hex(vector)}`, summary),
-    ...sources.map((source) => escape((sources.length > 1 ? `${source.name}: ` : '') + describeSource(source))),
+    ...sources.map((source) =>
+      escape((sources.length > 1 ? `${source.name}: ` : '') + describeSource(source)),
+    ),
     describeAssumed(...sources.map(({ assumed }) => assumed)),
   );
   return { summary, details };
@@ -87,6 +99,8 @@ function explainVector(device: Device, vector: number): Explanation | undefined 
 function describeSource({ enable, pending }: InterruptSource): string {
   if (!enable) return 'Known by name only, and not modelled: the emulator never raises it.';
   const nameOf = ({ register, bit }: RegisterBit): string => `${register.name}.${bit}`;
-  const clearing = pending ? `The handler must write 0 to ${nameOf(pending)}` : 'Its request is cleared by hardware';
+  const clearing = pending
+    ? `The handler must write 0 to ${nameOf(pending)}`
+    : 'Its request is cleared by hardware';
   return `Enabled by ${nameOf(enable)}. ${clearing}.`;
 }

@@ -12,9 +12,17 @@ import {
 import { namedAddress } from '../../toolchain/analysis/flow/operands';
 import type { LiveValues } from '../../toolchain/live-values';
 import type { Build } from '../workspace';
-import { code, facts, paragraphs, title } from './markdown';
-import { contentMark, describeField, describeRegister, fieldAt, Sign, type Mark, type Occasion } from './register';
-import { meaningOfWhole, usesOf } from './register-use';
+import { code, facts, lines, paragraphs, title } from './markdown';
+import {
+  contentMark,
+  describeField,
+  describeRegister,
+  fieldAt,
+  Sign,
+  type Mark,
+  type Occasion,
+} from './register';
+import { isDescribed, meaningOfWhole, usesOf } from './register-use';
 
 /** One operand of a statement. */
 export interface OperandSite {
@@ -55,7 +63,7 @@ export function describeValue(site: OperandSite, lead: string[]): string {
 export function describeBit(site: OperandSite): string | undefined {
   const operand = site.statement.instruction?.operands[site.index];
   const [register, other] = operand?.kind.endsWith('.b') ? reachOf(site).reached : [];
-  const field = register && !other && fieldAt(register, operand!.bit);
+  const field = register && !other && isDescribed(site.build, register) && fieldAt(register, operand!.bit);
   return field ? describeField(register, field, liveMarks(site, register)) : undefined;
 }
 
@@ -82,7 +90,10 @@ export function describeWorking({ build, statement, index, live }: OperandSite):
       value === physical && isRegister && bit === undefined && (kind === 'variable' || kind === 'number'),
   );
   return facts(
-    title(name, `${place}${physical >= UPPER_START ? ' in set 1' : ''}, as ${pointerName} is ${hex(pointer)} here`),
+    title(
+      name,
+      `${place}${physical >= UPPER_START ? ' in set 1' : ''}, as ${pointerName} is ${hex(pointer)} here`,
+    ),
     variable && physical < UPPER_START && `that is ${code(variable.name)}`,
   );
 }
@@ -91,8 +102,14 @@ export function describeWorking({ build, statement, index, live }: OperandSite):
 export function describeAll(
   site: Pick<OperandSite, 'build' | 'live'>,
   cards: { register: ControlRegister; mark?: Mark }[],
-  { lead, isBrief }: Occasion,
+  { lead = [], isBrief }: Occasion,
 ): string {
+  const { device } = site.build.program;
+  if (cards.some(({ register }) => !isDescribed(site.build, register)))
+    return lines(
+      ...lead,
+      `This program is for another chip than the ${device.name}: set ${code('device')} in sam8.json.`,
+    );
   return paragraphs(
     ...cards.map(({ register, mark }, index) =>
       describeRegister(register, {
@@ -108,7 +125,10 @@ export function registersWithAddress({ program }: Build, address: number): Contr
   return program.device.registers.all.filter((register) => register.address === address);
 }
 
-export function liveMarks({ build, live }: Pick<OperandSite, 'build' | 'live'>, register: ControlRegister): Mark[] {
+export function liveMarks(
+  { build, live }: Pick<OperandSite, 'build' | 'live'>,
+  register: ControlRegister,
+): Mark[] {
   if (!live || live.device !== build.program.device.name) return [];
   const value = live.registers[register.name];
   if (value === undefined) return [{ sign: Sign.now, caption: 'Never written so far', on: () => undefined }];
@@ -127,11 +147,11 @@ function reachOf({ build, statement, index, live }: OperandSite): Reach {
   const isLive = live !== undefined && (live.isAtLine || analysed === undefined);
   const bank = isLive ? live.bank : analysed;
 
-  if (address < BANKED_START || bank === undefined) {
+  if (address < BANKED_START || bank === undefined || build.flow.isForSibling) {
     const sure = meant ?? build.flow.registerReached(statement, index);
     const reached = sure ? [sure] : registersWithAddress(build, address);
     const note = `The bank is not known here, and decides which register ${hex(address)} reaches.`;
-    return { meant, reached, note: reached.length > 1 ? note : undefined };
+    return { meant, reached, note: reached.length > 1 && !build.flow.isForSibling ? note : undefined };
   }
   const register = device.registers.at(directLocation(address, bank));
   const reached = register ? [register] : [];

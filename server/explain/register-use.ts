@@ -31,11 +31,28 @@ export interface RegisterUse {
   mark: Mark;
 }
 
-const maskVerbs = new Map(Object.entries({ AND: 'clears', OR: 'sets', XOR: 'inverts', TM: 'tests', TCM: 'tests' }));
+const maskVerbs = new Map(
+  Object.entries({ AND: 'clears', OR: 'sets', XOR: 'inverts', TM: 'tests', TCM: 'tests' }),
+);
+
+/**
+ * Whether all that is said of a register holds for the chip that the program is for. Some work alike in the whole
+ * family, but their descriptions tell which levels, pages and buses this chip lacks.
+ */
+export function isDescribed({ flow, program }: Build, register: ControlRegister): boolean {
+  const { IMR, IRQ, SYM, PP } = program.device.core;
+  return flow.knows(register) && !(flow.isForSibling && [IMR, IRQ, SYM, PP].includes(register));
+}
 
 /** `register` is the one behind the operand at `index`. A word is stored in it and the next. */
-export function usesOf(build: Build, statement: Statement, index: number, register: ControlRegister): RegisterUse[] {
+export function usesOf(
+  build: Build,
+  statement: Statement,
+  index: number,
+  register: ControlRegister,
+): RegisterUse[] {
   const { form, operands } = statement.instruction!;
+  if (!isDescribed(build, register)) return [];
   if (operands[index].kind.endsWith('.b')) return bitUse(register, operands[index].bit);
   if (index > 0 || /^[@#]/.test(operands[0].kind)) return [];
   if (form.mnemonic === 'CP' || maskVerbs.has(form.mnemonic))
@@ -47,7 +64,8 @@ export function usesOf(build: Build, statement: Statement, index: number, regist
 
 /** For the registers whose meaning is not the sum of their fields'. */
 export function meaningOfWhole(core: Core, register: ControlRegister, value: number): string | undefined {
-  if (register === core.RP0 || register === core.RP1) return slice(register === core.RP0 ? 0 : 8, 8, value & 0xf8);
+  if (register === core.RP0 || register === core.RP1)
+    return slice(register === core.RP0 ? 0 : 8, 8, value & 0xf8);
   if (register !== core.IPR) return undefined;
   const levels = levelsInOrder(core, value).map((level) => `IRQ${level}`);
   return groupOrder(value) ? levels.join(' > ') : 'undefined group order';
@@ -144,7 +162,11 @@ function operandUse(register: ControlRegister, mnemonic: string, value: number):
   return {
     register,
     summary: touched.length > 0 ? `${verb} ${touched.map(phraseOf).join(', ')}` : '',
-    mark: { sign: Sign.line, caption: `This line ${verb} ${bitList(bits)}, by the mask ${inAllBases(value)}`, on },
+    mark: {
+      sign: Sign.line,
+      caption: `This line ${verb} ${bitList(bits)}, by the mask ${inAllBases(value)}`,
+      on,
+    },
   };
 }
 

@@ -36,7 +36,8 @@ export interface Occasion {
 }
 
 const accessNames = { 'read-write': 'read/write', read: 'read-only', write: 'write-only' };
-const NOT_MODELLED = 'Known by name only, and not modelled: the emulator keeps what is written, and nothing follows.';
+const NOT_MODELLED =
+  'Known by name only, and not modelled: the emulator keeps what is written, and nothing follows.';
 
 export function describeRegister(register: ControlRegister, occasion: Occasion = {}): string {
   const heading = facts(title(register.name, register.title), registerFacts(register));

@@ -28,9 +28,16 @@ export function describeSymbol(build: Build, symbol: ProgramSymbol): string {
 /** The same in one line, to stand above a register's fields, with as much of the comment beside it as fits. */
 export function summarizeSymbol(build: Build, symbol: ProgramSymbol): string {
   const { name, definition } = symbol;
-  const comment = [...((definition && build.sourceOf(definition.file)?.parsed(definition.line).comment?.text) ?? '').replace(/^;+/, '').trim()];
+  const comment = [
+    ...((definition && build.sourceOf(definition.file)?.parsed(definition.line).comment?.text) ?? '')
+      .replace(/^;+/, '')
+      .trim(),
+  ];
   const room = Math.max(HOVER.columns - name.length - valueOf(symbol).length - 10, 20);
-  return facts(title(name, valueOf(symbol)), escape(comment.slice(0, room).join('') + (comment.length > room ? '…' : '')));
+  return facts(
+    title(name, valueOf(symbol)),
+    escape(comment.slice(0, room).join('') + (comment.length > room ? '…' : '')),
+  );
 }
 
 export function inAllBases(value: number): string {
@@ -68,6 +75,12 @@ function commentOf(source: Source, { line }: Span): string[] {
 
   return source.lines
     .slice(first, last + 1)
-    .map((_, index) => source.parsed(first + index).comment?.text.replace(/^;+/, '').trim() ?? '')
+    .map(
+      (_, index) =>
+        source
+          .parsed(first + index)
+          .comment?.text.replace(/^;+/, '')
+          .trim() ?? '',
+    )
     .filter((text) => /[\p{L}\p{N}]/u.test(text));
 }

@@ -32,7 +32,12 @@ interface Settings {
 const COUNTER_TICKS = 256;
 
 /** What follows from a write to `written`, where all that decides it is known. */
-export function timingOf(device: Device, written: ControlRegister, known: Known, clockHz: number): Timing | undefined {
+export function timingOf(
+  device: Device,
+  written: ControlRegister,
+  known: Known,
+  clockHz: number,
+): Timing | undefined {
   const unit = peripheralWith(device, written);
   if (!unit || !('dividers' in unit)) return undefined;
   const assumed: string[] = [];
@@ -71,8 +76,11 @@ export function timingOf(device: Device, written: ControlRegister, known: Known,
 function timerPeriod(timer: PeripheralOf<'timer'>, { tick, field, data }: Settings): string | undefined {
   const mode = timer.modes.at(field('mode') ?? Infinity);
   const bytes = timer.data.map(data);
-  const value = bytes.every((byte) => byte !== undefined) ? bytes.reduce((high, low) => (high << 8) | low) : undefined;
-  if (mode === 'pwm') return period(COUNTER_TICKS * tick) + (value === undefined ? '' : `, ${duty(value / COUNTER_TICKS)}`);
+  const value = bytes.every((byte) => byte !== undefined)
+    ? bytes.reduce((high, low) => (high << 8) | low)
+    : undefined;
+  if (mode === 'pwm')
+    return period(COUNTER_TICKS * tick) + (value === undefined ? '' : `, ${duty(value / COUNTER_TICKS)}`);
   return mode === 'interval' && value !== undefined ? period((value + 1) * tick) : undefined;
 }
 
@@ -80,7 +88,8 @@ function timerPeriod(timer: PeripheralOf<'timer'>, { tick, field, data }: Settin
 function carrier({ phases }: PeripheralOf<'carrier'>, { tick, field, data }: Settings): string | undefined {
   const [values, startsHigh] = [phases.map(data), field('CAOF')];
   const repeats = field('run') === 0 ? 1 : field('mode');
-  if (!values.every((value) => value !== undefined) || startsHigh === undefined || repeats === undefined) return undefined;
+  if (!values.every((value) => value !== undefined) || startsHigh === undefined || repeats === undefined)
+    return undefined;
   if (values.includes(0)) return 'no carrier, as a phase of 00H never ends';
   const lengths = values.map((value) => (value + CARRIER_EXTRA_TICKS) * tick);
   const [low, high] = startsHigh ? lengths.toReversed() : lengths;

@@ -13,8 +13,10 @@ export function codeLenses({ build, path }: Source): { span: Span; title: string
   });
 }
 
-export function describeRoutine({ program }: Build, { size, stackDepth, vectors }: Routine): string {
-  const sources = vectors.map((vector) => vectorName(program.device, vector)).filter(Boolean);
+export function describeRoutine({ flow, program }: Build, { size, stackDepth, vectors }: Routine): string {
+  const sources = flow.isForSibling
+    ? []
+    : vectors.map((vector) => vectorName(program.device, vector)).filter(Boolean);
   return facts(
     count(size, 'byte'),
     `stack ${stackDepth === undefined ? 'unknown' : count(stackDepth, 'byte')}`,

@@ -16,7 +16,7 @@ import {
   type OperandSite,
 } from '../explain/operand';
 import { describeField, fieldAt, Sign } from '../explain/register';
-import { pointersSetBy } from '../explain/register-use';
+import { isDescribed, pointersSetBy } from '../explain/register-use';
 import { describeSymbol, inAllBases, summarizeSymbol } from '../explain/symbol';
 import type { LiveValues } from '../../toolchain/live-values';
 import {
@@ -95,7 +95,8 @@ function onOperand(spot: Spot, operand: ParsedOperand): string | undefined {
   const bit = dot && token && token.start >= dot.start && explain(describeBit);
   if (bit) return sections(onName(spot), bit);
 
-  const isWorking = token?.kind === 'register' || token?.kind === 'pair' || meaning?.symbol?.kind.startsWith('working');
+  const isWorking =
+    token?.kind === 'register' || token?.kind === 'pair' || meaning?.symbol?.kind.startsWith('working');
   const working = isWorking && explain(describeWorking);
   const lead = [...leadOf(spot), working, now(live?.operand)].filter((each) => typeof each === 'string');
   const ofRegister = explain(
@@ -103,15 +104,18 @@ function onOperand(spot: Spot, operand: ParsedOperand): string | undefined {
   );
   if (ofRegister) return ofRegister;
 
-  const isOrigin = parsed.directive?.name === 'ORG' && operand.tokens.length === 1 && token?.kind === 'number';
+  const isOrigin =
+    parsed.directive?.name === 'ORG' && operand.tokens.length === 1 && token?.kind === 'number';
   const about = sections(
     onName(spot),
     working,
-    isOrigin && describeLowAddress(build.program.device, token.value),
+    isOrigin && describeLowAddress(build, token.value),
     explain(({ statement, index }) => explainData(build, statement, index)?.details),
     explain(({ statement: { instruction } }) => instruction && pointersSetBy(instruction)),
   );
-  return onRegisterName(spot) || withNow(live?.operand ?? live?.line, about || (token && describeLiteral(token)));
+  return (
+    onRegisterName(spot) || withNow(live?.operand ?? live?.line, about || (token && describeLiteral(token)))
+  );
 }
 
 /** A name of a control register or of one of its bits. Where it is defined, a number used as a register counts too. */
@@ -120,9 +124,15 @@ function onRegisterName(spot: Spot, isDefinition = false): string | undefined {
   const site = { build: source.build, live };
   if (!meaning?.symbol) return undefined;
   const { kind, value, bit, isRegister, controlRegister } = meaning.symbol;
-  const field = controlRegister && bit !== undefined && fieldAt(controlRegister, bit);
-  if (field) return sections(onName(spot), describeField(controlRegister, field, liveMarks(site, controlRegister)));
-  const byAddress = isDefinition && kind === 'number' && isRegister ? registersWithAddress(site.build, value) : [];
+  const field =
+    controlRegister &&
+    bit !== undefined &&
+    isDescribed(site.build, controlRegister) &&
+    fieldAt(controlRegister, bit);
+  if (field)
+    return sections(onName(spot), describeField(controlRegister, field, liveMarks(site, controlRegister)));
+  const byAddress =
+    isDefinition && kind === 'number' && isRegister ? registersWithAddress(site.build, value) : [];
   const cards = (controlRegister ? [controlRegister] : byAddress).map((register) => ({ register }));
   return describeAll(site, cards, { lead: leadOf(spot) });
 }

@@ -11,9 +11,9 @@ function hintAt(text, others?, wanted = { values: true, cycles: false }) {
 test.each([
   ['LD T0DATA,20H | $0LD T0CON,#4AH', 'fOSC/256, interval, clear counter, match interrupt on'],
   ['LD T0DATA,20H | $0LD T0CON,#41H', 'fOSC/256, interval'],
-  ['$0LD 0D4H,#08H', 'CLKCON: fOSC/8 · CPU clock 1 MHz'],
+  ['$0LD 0D4H,#08H', 'CPU clock 1 MHz · CLKCON: fOSC/8'],
   ['$0LD FMCON,#12H', 'P3CON: P3.1 push-pull output, P3.0 push-pull output'],
-  ['$0LD BTCON,#06H', 'watchdog on, fOSC/1024, clear counter · time-out 32.77 ms'],
+  ['$0LD BTCON,#06H', 'time-out 32.77 ms · watchdog on, fOSC/1024, clear counter'],
   ['$0LD P0PND,#0F7H', 'clears P0.3 pending'],
   ['$0LD P0PUR,#0F1H', 'P0.7-P0.4 pull-up on, P0.0 pull-up on'],
   ['$0LD P0PUR,#0D0H', 'P0.7 pull-up on, P0.6 pull-up on, P0.4 pull-up on'],
@@ -25,10 +25,10 @@ test.each([
   ['$0AND T0CON,#3EH', 'clears clock (fOSC/4096), pending'],
   ['$0XOR P3,#80H', 'inverts carrier'],
   ['$0TM T0CON,#01H', 'tests pending'],
-  ['$0LDB R0,T0CON.0', 'T0CON.pending'],
+  ['$0LDB R0,T0CON.0', 'pending'],
   ['$0VECTOR 0ECH,reset', 'Counter A, IRQ2'],
   ['ORG 3EH | $0DB 3AH', 'start at 0300H, 1024 bytes of ISP area protected'],
-  ['GO MACRO | $0LD CLKCON,#18H | ENDM | GO | GO', 'fOSC · CPU clock 8 MHz'],
+  ['GO MACRO | $0LD CLKCON,#18H | ENDM | GO | GO', 'CPU clock 8 MHz · fOSC'],
 ])('%s reads "%s"', (text, hint) => expect(hintAt(text)).toBe(hint));
 
 test.each([
@@ -44,7 +44,7 @@ test.each([
 test.each([
   ['8MHz', 'LD T0DATA,#7CH | $0LD T0CON,#4AH', 'period 4 ms'],
   ['6MHz', 'LD T0DATA,#5DH | $0LD T0CON,#4AH', 'period 4.011 ms'],
-  ['8MHz', '$0LD T0DATA,#7CH | LD T0CON,#4AH', 'period 4 ms'],
+  ['8MHz', '$0LD T0DATA,#7CH | NOP | NOP | NOP | NOP | LD T0CON,#4AH', 'period 4 ms'],
   ['8MHz', '$0LD T0CON,#4AH | LD T0DATA,#7CH', 'period 4 ms'],
   ['8MHz', 'LD T0DATA,#7CH | $0LD T0CON,#4AH | LD T0DATA,#1', 'period 4 ms'],
   ['8MHz', 'CALL data | $0LD T0CON,#4AH | JR $ | data: LD T0DATA,#7CH | RET', 'period 4 ms'],
@@ -53,7 +53,7 @@ test.each([
   ['8MHz', 'LD T0DATA,#40H | $0LD T0CON,#0B0H', 'period 256 µs (3.906 kHz), duty 25%'],
   ['8MHz', 'LDW T1DATAH,#1999 | $0LD T1CON,#08H', 'period 1 ms'],
   ['4MHz', 'LD CADATAL,#68 | LD CADATAH,#33 | $0LD CACON,#06H', 'carrier 38.095 kHz, duty 33.3%'],
-  ['4MHz', '$0LD CADATAL,#68 | LD CADATAH,#33 | LD CACON,#07H', 'carrier 38.095 kHz, duty 66.7%'],
+  ['4MHz', 'LD CADATAL,#68 | LD CADATAH,#33 | $0LD CACON,#07H', 'carrier 38.095 kHz, duty 66.7%'],
   ['4MHz', 'LD CADATAL,#68 | LD CADATAH,#33 | $0LD CACON,#04H', 'one pulse, 17.5 µs low and 8.75 µs high'],
   ['4MHz', 'LD CADATAL,#68 | CLR CADATAH | $0LD CACON,#06H', 'no carrier'],
 ])('at %s, %s gives %s', (clock, text, timing) => {

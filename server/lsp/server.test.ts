@@ -254,7 +254,7 @@ test('settings are asked for, or taken as they are sent', async () => {
   );
   const ask = await client.openAt(client.uri('main.sam8'), ' SRP #40H');
   const hints = async () => (await ask('inlayHint', { range: everything })).map(({ label }) => label);
-  await expect.poll(hints, patiently).toEqual(['R0-R15 at 40H-4FH', '4 cycles']);
+  await expect.poll(hints, patiently).toEqual(['→ 4 cycles · R0-R15 at 40H-4FH']);
   await client.notify('workspace/didChangeConfiguration', {
     settings: { sam8: { inlayHints: { values: false, cycles: 'yes' } } },
   });

@@ -1,7 +1,7 @@
 // The chip alone. `Machine` is its outside, units.ts puts it together from a `Device`, and runner.ts takes it from one
 // instruction to the next. All that changes is plain data in state.ts, so a snapshot is a copy.
 export { branchingOf, Coverage } from './cpu/decoder';
-export type { Frame } from './cpu/stack';
+export type { Frame } from './cpu/call-stack';
 export type { Variable } from './cpu/stack-guard';
 export { faultKinds, type Fault, type FaultCode } from './faults';
 export type { Obstacle, PendingInterrupt } from './interrupts';

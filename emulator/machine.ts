@@ -1,6 +1,6 @@
 import { Flag, type Bank, type Location, type Pin, type SmartOptions } from '../chip';
 import { cellAt, FLAGS, Mark } from './cells';
-import type { Frame } from './cpu/stack';
+import type { Frame } from './cpu/call-stack';
 import type { Fault, FaultCode } from './faults';
 import type { PendingInterrupt } from './interrupts';
 import type { PeripheralStatus } from './peripherals';
@@ -120,11 +120,16 @@ export class Machine {
 
   /** Outermost first. */
   get callStack(): Frame[] {
-    return this.units.stack.frames;
+    return this.units.callStack.frames;
   }
 
   get callDepth(): number {
     return this.state.depth;
+  }
+
+  /** The frames of a task that is switched out have not. */
+  hasEnded(frame: Frame): boolean {
+    return this.units.callStack.hasEnded(frame);
   }
 
   get flash(): FlashContents {

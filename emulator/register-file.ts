@@ -22,6 +22,7 @@ import {
   Mark,
   RP0,
   RP1,
+  SPL,
   WATCH_MARKS,
 } from './cells';
 import type { FaultLog } from './faults';
@@ -80,6 +81,7 @@ type WriteHook = (written: number, before: number) => void;
 export class RegisterFile {
   /** Told of a write that puts undefined bits into `bits` of a control register, which the chip acts on. */
   onUndefinedWrite?: (cell: number, content: number, bits: number) => void;
+  onStackPointerRead?: () => void;
   /** The cell that each operand byte names, as if bank 0 were selected. */
   readonly operandCells = Uint16Array.from({ length: 0x100 }, (_, address) => directCell(address));
   readonly counters = new Set<number>();
@@ -153,6 +155,7 @@ export class RegisterFile {
     const content = this.cells[cell];
     if (content & Mark.readWatch) this.watchpoints.hit(locationOf(cell), 'read');
     if (!(content & Mark.control)) return content;
+    if (cell === SPL) this.onStackPointerRead?.();
     const control = this.reach(cell);
     if (!control || control.register.access === 'write') return 0;
     const value = this.peek(cell) & ~Mark.control;

@@ -1,4 +1,5 @@
 import { forms, formsOf, hex, memoryAt } from '../chip';
+import type { Frame } from './cpu/call-stack';
 import { checkedForms } from './cpu/checked.generated';
 import { createPlainLoop, plainForms } from './cpu/plain.generated';
 import type { Fault } from './faults';
@@ -12,14 +13,14 @@ export interface Limit {
   time?: number;
   /** A count since time 0. */
   instructions?: number;
-  /** Stop once the call stack is no deeper than this. */
-  depth?: number;
+  /** Stop once this frame has ended. */
+  frame?: Frame;
   /** Stop after one instruction or the entry to an interrupt, or when a sleeping CPU is ready to execute. */
   step?: boolean;
 }
 
 export type Stop =
-  | { reason: 'time' | 'instructions' | 'depth' | 'step' | 'breakpoint' }
+  | { reason: 'time' | 'instructions' | 'frame' | 'step' | 'breakpoint' }
   /** The first of the `hits` of the instruction at `address`, which has completed. */
   | ({ reason: 'watchpoint'; address: number; hits: WatchHit[] } & WatchHit)
   | { reason: 'fault'; fault: Fault };
@@ -57,9 +58,9 @@ export class Runner {
     interrupts.checkMask();
   }
 
-  private runUntil({ time = Infinity, instructions = Infinity, depth = -1, step = false }: Limit): Stop {
+  private runUntil({ time = Infinity, instructions = Infinity, frame, step = false }: Limit): Stop {
     const { state } = this;
-    const { interrupts, decoder, power, cpu, faults, watchpoints } = this.units;
+    const { interrupts, decoder, power, cpu, faults, watchpoints, callStack } = this.units;
     const { compares } = watchpoints;
     let hasActed = false;
     let hasSlept = false;
@@ -75,7 +76,7 @@ export class Runner {
       if (watchpoints.hits.length > 0) return this.watchpointStop();
       if (faults.toStopFor.length > 0) return { reason: 'fault', fault: faults.toStopFor.splice(0, 1)[0] };
       if (fetches && !isPlain && this.meetsBreakpoint()) return { reason: 'breakpoint' };
-      if (state.depth <= depth) return { reason: 'depth' };
+      if (frame && callStack.hasEnded(frame)) return { reason: 'frame' };
       if (state.instructions >= instructions && !power.isStalled) return { reason: 'instructions' };
       if (step && (hasActed ? !power.isStalled : hasSlept && fetches)) return { reason: 'step' };
       if (state.time >= time) return { reason: 'time' };
@@ -91,7 +92,7 @@ export class Runner {
         if (isFast) cpu.enterFastInterrupt(source);
         else cpu.enterInterrupt(source);
       } else if (isPlain && !step && !compares && !hasBackedOut) {
-        hasBackedOut = !this.burst(time, instructions, depth);
+        hasBackedOut = !this.burst(time, instructions, frame ? callStack.depthOf(frame) - 1 : -1);
       } else {
         hasBackedOut = false;
         const word = decoder.wordAt(state.pc);
@@ -114,7 +115,7 @@ export class Runner {
   /** Runs the plain loop up to the next event or limit. False if it met an instruction that it cannot run. */
   private burst(time: number, instructions: number, depth: number): boolean {
     const { state, units } = this;
-    if (units.stack.hasPoppedFrame) return false;
+    if (units.callStack.hasPoppedFrame) return false;
     const cycles = this.cyclesTo(Math.min(time, units.scheduler.nextEvent));
     const budget = Math.min(cycles, (instructions - state.instructions) * FEWEST_CYCLES) | 0;
     const spent = this.runPlain(budget, this.cyclesTo(units.scheduler.steadyReads.until), depth);

@@ -51,6 +51,10 @@ export interface State {
 
   frames: Float64Array;
   depth: number;
+  /** The frames of each task that is switched out, with the SPL that resumes it. */
+  waitingTasks: { level: number; rows: readonly (readonly number[])[] }[];
+  /** What the program last read from SPL, and the count of the instruction that did. */
+  stackSaved: { level: number; by: number };
   /** Tells an SPL of 00H that was reached by pushing from the 00H of an empty stack. */
   stackIsFull: boolean;
   /** Which of the program's variables the stack lives in, or -1. */
@@ -106,6 +110,8 @@ export function createState(device: Device): State {
     io: new Uint8Array(CELL_COUNT),
     frames: new Float64Array(MAX_FRAMES * FRAME_SIZE),
     depth: 0,
+    waitingTasks: [],
+    stackSaved: { level: -1, by: 0 },
     stackIsFull: false,
     stackRoom: -1,
     mode: 'starting',

@@ -1,4 +1,5 @@
 import type { Device } from '../chip';
+import { CallStack } from './cpu/call-stack';
 import { Cpu } from './cpu/cpu';
 import { Decoder } from './cpu/decoder';
 import { Stack } from './cpu/stack';
@@ -39,6 +40,7 @@ export class Units {
   readonly peripherals: Model[];
   readonly ports?: Ports;
   readonly stackGuard: StackGuard;
+  readonly callStack: CallStack;
   readonly stack: Stack;
   readonly cpu: Cpu;
 
@@ -47,7 +49,10 @@ export class Units {
     const state = (this.state = createState(device));
     const faults = (this.faults = new FaultLog(state, clockHz));
     const watchpoints = (this.watchpoints = new Watchpoints(state, this));
-    const memory = (this.memory = new ProgramMemory(device, (start, end) => this.decoder.forget(start, end)));
+    const memory = (this.memory = new ProgramMemory(device, (start, end) => {
+      this.decoder.forget(start, end);
+      this.callStack.forgetCode();
+    }));
     const decoder = (this.decoder = new Decoder(memory));
     const scheduler = (this.scheduler = new Scheduler(state));
     const registers = (this.registers = new RegisterFile(device, state, scheduler, faults, watchpoints));
@@ -68,7 +73,8 @@ export class Units {
     const flash = this.peripherals.find((each) => each instanceof Flash);
 
     this.stackGuard = new StackGuard(setup.variables ?? [], state, registers, faults);
-    const stack = (this.stack = new Stack(device, state, registers, undefinedBits, this.stackGuard));
+    const callStack = (this.callStack = new CallStack(device, state, memory, registers));
+    const stack = (this.stack = new Stack(state, registers, undefinedBits, this.stackGuard, callStack));
     this.cpu = new Cpu({
       device,
       state,
@@ -76,13 +82,15 @@ export class Units {
       memory,
       decoder,
       stack,
+      callStack,
       undefinedBits,
       faults,
       watchpoints,
       flash,
     });
 
-    for (const unit of [registers, this.cpu, stack, interrupts, ...this.peripherals]) power.attach(unit);
+    for (const unit of [registers, this.cpu, stack, callStack, interrupts, ...this.peripherals])
+      power.attach(unit);
     for (const unit of [power, ...this.peripherals, watchpoints]) scheduler.attach(unit);
     memory.load(setup.image, MEMORY_SIZE);
     power.reset(0);

@@ -66,9 +66,10 @@ function* awaitFetch(machine: Machine): Activity<void> {
   }
 }
 
+/** If the routine switches tasks, that is when its own task is back. */
 function* awaitReturn(machine: Machine): Activity<void> {
-  const depth = machine.callDepth - 1;
-  while (machine.callDepth > depth) yield { depth };
+  const frame = machine.callStack.at(-1)!;
+  while (!machine.hasEnded(frame)) yield { frame };
 }
 
 /** The innermost frame, if no instruction has run in it yet. */

@@ -1,5 +1,6 @@
 import { indirectLocation, type Location } from '../../chip';
 import type { Frame } from '../../emulator';
+import { pointedLocation } from '../expressions/spaces';
 import { describeAddress } from '../source-map';
 import { stackTopsOf, type Target } from '../target';
 import { byteRow, noted, type Row } from './rows';
@@ -35,8 +36,14 @@ export function stackBytes(target: Target): { location: Location; role?: string 
   }));
 }
 
-function rolesIn({ kind, sp, returnAddress }: Frame, { program }: Target): [address: number, role: string][] {
-  if (kind === 'fast-interrupt') return [];
+/** None where the routine has popped or changed its return address. */
+function rolesIn(
+  { kind, sp, returnAddress }: Frame,
+  { program, machine }: Target,
+): [address: number, role: string][] {
+  const byteAt = (offset: number): number =>
+    machine.peek(pointedLocation(sp + offset + Number(kind === 'interrupt')));
+  if (kind === 'fast-interrupt' || ((byteAt(0) << 8) | byteAt(1)) !== returnAddress) return [];
   const to = `return to ${describeAddress(program, returnAddress)}`;
   const roles = [...(kind === 'interrupt' ? ['saved FLAGS'] : []), `${to}, high`, `${to}, low`];
   return roles.map((role, index) => [sp + index, role]);

@@ -5,6 +5,7 @@ import type { ProgramMemory } from '../program-memory';
 import type { RegisterFile } from '../register-file';
 import type { State } from '../state';
 import type { Watchpoints } from '../watchpoints';
+import type { CallStack } from './call-stack';
 import type { Decoder } from './decoder';
 import { CALLED, FAST } from './frames';
 import type { Stack } from './stack';
@@ -17,6 +18,7 @@ interface Parts {
   memory: ProgramMemory;
   decoder: Decoder;
   stack: Stack;
+  callStack: CallStack;
   undefinedBits: UndefinedBits;
   faults: FaultLog;
   watchpoints: Watchpoints;
@@ -50,36 +52,36 @@ export class Cpu {
   jump(target: number, isTaken: boolean, isUnconditional: boolean): void {
     this.parts.decoder.recordBranch(this.state.instructionAddress, isTaken);
     if (isTaken) this.state.pc = target;
-    if (isUnconditional) this.parts.stack.dropPopped();
+    if (isUnconditional) this.parts.callStack.dropPopped();
   }
 
   call(target: number, from = this.state.instructionAddress): void {
     const { state } = this;
-    const { stack } = this.parts;
+    const { stack, callStack } = this.parts;
     const returnAddress = state.pc;
-    stack.dropPopped();
+    callStack.dropPopped();
     stack.pushWord(returnAddress);
     state.pc = target;
-    stack.addFrame(CALLED, from, returnAddress);
+    callStack.add(CALLED, from, returnAddress);
   }
 
   return(): void {
     this.state.pc = this.parts.stack.popWord();
-    this.parts.stack.dropPopped();
+    this.parts.callStack.returned();
   }
 
   enterInterrupt(source: number): void {
     const { state } = this;
-    const { stack, memory } = this.parts;
+    const { stack, callStack, memory } = this.parts;
     const { pc } = state;
     state.instructionAddress = pc;
     this.spend(specialCycles.interruptEntry);
     this.masterEnable.write(this.io, 0);
-    stack.dropPopped();
+    callStack.dropPopped();
     stack.pushWord(pc);
     stack.push(this.io[FLAGS]);
     state.pc = memory.word(this.parts.device.interruptSources[source].vector);
-    stack.addFrame(source, pc, pc);
+    callStack.add(source, pc, pc);
     if (state.pc === 0xffff && memory.isEmpty(state.pc)) this.reportUnsetVector(source);
   }
 
@@ -92,16 +94,16 @@ export class Cpu {
     state.savedFlags = this.io[FLAGS];
     this.io[FLAGS] |= Flag.FIS;
     this.swapPcAndIp();
-    this.parts.stack.dropPopped();
-    this.parts.stack.addFrame(FAST | source, pc, pc);
+    this.parts.callStack.dropPopped();
+    this.parts.callStack.add(FAST | source, pc, pc);
   }
 
   returnFromInterrupt(): void {
-    const { stack, undefinedBits } = this.parts;
+    const { stack, callStack, undefinedBits } = this.parts;
     if (this.io[FLAGS] & Flag.FIS) {
       this.swapPcAndIp();
       this.io[FLAGS] = this.state.savedFlags & ~Flag.FIS;
-      stack.dropFastInterrupt();
+      callStack.dropFastInterrupt();
     } else {
       this.io[FLAGS] = undefinedBits.use(stack.pop()) & ~Flag.FIS;
       this.return();

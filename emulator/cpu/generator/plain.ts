@@ -106,6 +106,8 @@ class PlainCase extends Variant {
   return(): void {
     this.newPc = `(${this.load('high', 'sp')} << 8) | ${this.load('low', '(sp + 1) & 0xff')}`;
     this.doubts.push('!stackIsPlain', `sp !== ${innermostSp}`, 'depth - 1 <= stopDepth', 'flags & Flag.FIS');
+    // The caller may have popped its own return address.
+    this.doubts.push(`sp + 2 > frames[(depth - 1) * ${FRAME_SIZE} + ${Slot.sp}]`);
     this.perform('sp = (sp + 2) & 0xff; depth--;');
   }
 

@@ -24,10 +24,10 @@ test('frames name their call, routine and return address, the first time and eve
   }
 });
 
-test('a depth limit stops at the return', () => {
+test('a run can stop at the end of a frame', () => {
   const rig = firmware('again: CALL outer | back: JR again', 'outer: CALL inner | RET | inner: RET');
   rig.wait(1e5).to('inner');
-  expect(rig.run({ depth: 0, time: 1e6 }).reason).toBe('depth');
+  expect(rig.run({ frame: rig.callStack[0], time: 1e6 }).reason).toBe('frame');
   expect(rig.pc).toBe(rig.label('back'));
 });
 
@@ -42,7 +42,7 @@ test('a routine may pop its return address and push another', () => {
     'CALL routine | DB 0D5H',
     'routine: POP R0 | POP R1 | INCW RR0 | PUSH R1 | PUSH R0 | RET',
   );
-  rig.to('routine').run({ depth: 0, time: 1e6 });
+  rig.to('routine').run({ frame: rig.callStack[0], time: 1e6 });
   expect(rig.pc).toBe(rig.label('done'));
 });
 
@@ -69,6 +69,6 @@ test('a frame that lies across the wrap of SPL ends at its return', () => {
 
 test('a reset empties the call stack', () => {
   const rig = firmware('CALL routine', 'routine: LD BTCON,#0AH | stay: JR stay').to('stay');
-  expect(rig.run({ depth: 0, time: 1e6 }).reason).toBe('depth');
+  expect(rig.run({ frame: rig.callStack[0], time: 1e6 }).reason).toBe('frame');
   expect(rig).toMatchObject({ resets: 1, callStack: [] });
 });

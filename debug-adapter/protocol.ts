@@ -112,7 +112,10 @@ export interface CustomRequests {
   /** Changes nothing, and answers while the program runs. */
   'sam8/chipState': { arguments: ChipQuery; body: ChipState & { running: boolean } };
   /** The byte that an expression names, and in program memory the line that made it. */
-  'sam8/locate': { arguments: { expression: string }; body: { location: Location; source?: Span } };
+  'sam8/locate': {
+    arguments: { expression: string; meansRegister?: boolean };
+    body: { location: Location; source?: Span };
+  };
 }
 
 export type NoticeTopic = 'failure' | 'older-build' | 'step-waits';

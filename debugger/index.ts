@@ -36,4 +36,4 @@ export { valueRow, type Children, type Row } from './views/rows';
 export { scopesOf } from './views/scopes';
 export { evaluationRow, watchRow } from './views/watch';
 export { chipState, describeChip, locate } from './views/chip';
-export type { ByteDetails, ChipDescription, ChipQuery, ChipState, Content } from './views/chip';
+export type { ChipDescription, ChipQuery, ChipState, Content } from './views/chip';

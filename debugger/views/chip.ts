@@ -1,36 +1,32 @@
 // What the Chip view shows, as plain data: what stays the same for a whole run, and what holds at this moment.
 import {
-  fieldBits,
+  directLocation,
   fieldValue,
   hex,
   memoryAt,
   pinName,
   pinsOf,
   spaceRanges,
-  SYSTEM_START,
   type ControlRegister,
   type Device,
-  type Field,
   type Location,
-  type Space,
 } from '../../chip';
 import type { Level, Mode } from '../../emulator';
 import { DebugError } from '../errors';
-import { evaluate } from '../expressions/evaluate';
-import { locationText, workingLocation } from '../expressions/spaces';
+import { evaluate, type Evaluation } from '../expressions/evaluate';
+import { isMapped, workingLocation } from '../expressions/spaces';
 import { locationsOf } from '../expressions/value';
 import { labelAndOffset, labelAt, statementAt } from '../source-map';
 import type { Target } from '../target';
 import { interruptTable, type InterruptRow } from './interrupt-table';
 import { nameOfLocation } from './locations';
+import { peripheralRows } from './peripherals';
 import { stackBytes } from './stack';
 import { watchRow } from './watch';
 
 export interface ChipDescription {
-  device: string;
-  clockHz: number;
-  /** Every address of the register file at which there is a register. */
-  registers: (Location & { name?: string; title?: string })[];
+  /** Every byte of the register file, and the variable or the control register that it is. */
+  bytes: { location: Location; name?: string; register?: ControlRegister }[];
   /** The flash, and any executable RAM. */
   memory: { first: number; last: number }[];
 }
@@ -38,9 +34,8 @@ export interface ChipDescription {
 /** A byte's value, with 100H added while any of its bits has never been written. */
 export type Content = number;
 
-/** The parts of the state that are wanted only while they are on screen. */
+/** What the user has chosen to see. */
 export interface ChipQuery {
-  selected?: Location;
   /** The first addresses of rows of 16 bytes in program memory. */
   memoryRows?: number[];
   watches?: string[];
@@ -56,63 +51,37 @@ export interface ChipState {
   pointers: Record<'SPL' | 'RP0' | 'RP1', Content>;
   outputs: { pin: string; level: Level }[];
   /** In the order of the description. */
-  registers: Content[];
+  bytes: Content[];
   /** Where R0 to R15 are. */
   working: Location[];
   stack: { location: Location; role?: string }[];
   interrupts: InterruptRow[];
-  selected?: ByteDetails;
+  /** What each peripheral is doing, in the order of the data sheet. */
+  units: { name: string; text: string }[];
   memoryRows: { first: number; bytes: Content[]; labels: (string | null)[] }[];
   watches: { text: string; isError?: boolean; isPlace?: boolean }[];
 }
-
-export interface ByteDetails {
-  expression: string;
-  name?: string;
-  content: Content;
-  /** What the byte is, in a few words. */
-  title?: string;
-  doc?: string;
-  fields: {
-    name: string;
-    bits: string;
-    doc: string;
-    value: number;
-    isReadOnly: boolean;
-    /** By value, where the values have names. */
-    meanings: string[];
-  }[];
-}
-
-const registerSpaces: Space[] = ['prime', 'set1', 'bank0', 'bank1', 'set2'];
 
 function series<T>(length: number, make: (index: number) => T): T[] {
   return Array.from({ length }, (_, index) => make(index));
 }
 
 function registerLocations(device: Device): Location[] {
-  const holdsRegister = (location: Location): boolean =>
-    location.space === 'set2' ||
-    location.address < SYSTEM_START ||
-    !device.isFullyKnown ||
-    device.registers.at(location) !== undefined;
-  return registerSpaces
+  return (['prime', 'set1', 'bank0', 'bank1', 'set2'] as const)
     .flatMap((space) => {
       const { first, last } = spaceRanges[space];
       return series(last - first + 1, (index) => ({ space, address: first + index }));
     })
-    .filter(holdsRegister);
+    .filter((location) => isMapped(location, device));
 }
 
 export function describeChip(target: Target): ChipDescription {
-  const { device, clockHz } = target.machine.setup;
+  const { device } = target.program;
   return {
-    device: device.name,
-    clockHz,
-    registers: registerLocations(device).map((location) => ({
-      ...location,
+    bytes: registerLocations(device).map((location) => ({
+      location,
       name: nameOfLocation(location, target),
-      title: device.registers.at(location)?.title,
+      register: device.registers.at(location),
     })),
     memory: [
       { first: 0, last: device.flashSize - 1 },
@@ -121,12 +90,13 @@ export function describeChip(target: Target): ChipDescription {
   };
 }
 
-export function chipState(target: Target, { selected, memoryRows = [], watches = [] }: ChipQuery): ChipState {
+export function chipState(target: Target, { memoryRows = [], watches = [] }: ChipQuery): ChipState {
   const { machine, program } = target;
   const { device } = machine.setup;
   const { FLAGS, SPL, RP0, RP1 } = device.core;
   const { mode, seconds, cycles, pc, bank } = machine;
-  const content = (location: Location): Content => contentOf(location, target);
+  const content = (location: Location): Content =>
+    machine.peek(location) + (machine.isInitialised(location) ? 0 : 0x100);
   return {
     mode,
     seconds,
@@ -135,16 +105,20 @@ export function chipState(target: Target, { selected, memoryRows = [], watches =
     pc: { address: pc, size: statementAt(program, pc)?.size ?? 1, label: labelAndOffset(program, pc) },
     flags: FLAGS.fields
       .filter(({ name }) => name !== 'BA')
-      .map((field) => ({ name: field.name, doc: field.doc, isSet: valueOf(field, FLAGS, target) === 1 })),
+      .map((field) => ({
+        name: field.name,
+        doc: field.doc,
+        isSet: fieldValue(field, content(FLAGS.location)) === 1,
+      })),
     pointers: { SPL: content(SPL.location), RP0: content(RP0.location), RP1: content(RP1.location) },
     outputs: pinsOf(device, machine.setup.package)
       .filter((pin) => machine.pin(pin).direction === 'output')
       .map((pin) => ({ pin: pinName(pin), level: machine.pin(pin).level })),
-    registers: registerLocations(device).map(content),
+    bytes: registerLocations(device).map(content),
     working: series(16, (number) => workingLocation(number, machine)),
     stack: stackBytes(target),
     interrupts: interruptTable(target),
-    selected: selected && detailsOf(selected, target),
+    units: peripheralRows(target).map(({ name, text }) => ({ name, text })),
     memoryRows: memoryRows.map((first) => ({
       first,
       bytes: series(16, (index) => content({ space: 'code', address: first + index })),
@@ -154,45 +128,28 @@ export function chipState(target: Target, { selected, memoryRows = [], watches =
   };
 }
 
-/** The byte that an expression names. A number or a label is an address in program memory. */
-export function locate(expression: string, target: Target): Location {
-  const { subject, value } = evaluate(expression, target);
-  const location = locationsOf(subject)[0] ?? { space: 'code', address: Math.trunc(value) };
-  const { device } = target.machine.setup;
+/** The byte that an expression names. A number is an address: in program memory, unless a register is meant. */
+export function locate(expression: string, target: Target, meansRegister = false): Location {
+  const { subject, value } = evaluateAddress(expression, target);
+  const address = Math.trunc(value);
+  const isRegister = meansRegister && expression.toUpperCase() !== 'PC' && address >= 0 && address <= 0xff;
+  const location =
+    locationsOf(subject)[0] ??
+    (isRegister ? directLocation(address, target.machine.bank) : { space: 'code', address });
+  const { device } = target.program;
   if (location.space !== 'code' || memoryAt(device, location.address)) return location;
   throw new DebugError(`The ${device.name} has no program memory at ${hex(location.address, 4)}`);
 }
 
-function contentOf(location: Location, { machine }: Target): Content {
-  return machine.peek(location) + (machine.isInitialised(location) ? 0 : 0x100);
-}
-
-function valueOf(field: Field, { location }: ControlRegister, { machine }: Target): number {
-  return fieldValue(field, machine.peek(location));
-}
-
-function detailsOf(location: Location, target: Target): ByteDetails {
-  const register = target.program.device.registers.at(location);
-  return {
-    expression: locationText(location),
-    name: nameOfLocation(location, target),
-    content: contentOf(location, target),
-    title: register && `${register.title}${register.isModelled ? '' : ' (not modelled: plain storage)'}`,
-    doc: register?.doc,
-    fields: (register?.fields ?? []).map((field) => ({
-      name: field.name,
-      bits: fieldBits(field),
-      doc: field.doc,
-      value: valueOf(field, register!, target),
-      isReadOnly: field.access === 'read' || register!.access === 'read',
-      meanings: meaningsOf(field),
-    })),
-  };
-}
-
-function meaningsOf({ high, low, values, otherwise }: Field): string[] {
-  if (Object.keys(values).length === 0) return [];
-  return series(2 ** (high - low + 1), (value) => (values[value] ?? otherwise)?.meaning ?? '');
+/** Bare digits are hex, as the grids show them, unless they spell a name. */
+function evaluateAddress(text: string, target: Target): Evaluation {
+  const digits = /^([\da-f]+)h?$/i.exec(text)?.[1];
+  try {
+    if (!digits || !/^\d/.test(digits)) return evaluate(text, target);
+  } catch (error) {
+    if (!digits) throw error;
+  }
+  return evaluate(`0${digits}H`, target);
 }
 
 function watch(expression: string, target: Target): ChipState['watches'][number] {

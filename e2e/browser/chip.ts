@@ -19,7 +19,7 @@ export function chipChecks(code: Workbench): Checks {
       await code.goTo('main.sam8', 'DEC     countdown');
       await code.see('.statusbar-item', /flash/i);
       await code.press('F5');
-      for (const level of [1, 0]) await inView('[aria-label=Outputs]', `P1.0=${level}`);
+      for (const level of [1, 0]) await inView(`[aria-label=Outputs] [data-level='${level}']`, 'P1.0');
       await inView('.byte.changed[aria-label*=countdown]');
       assert.equal(await code.page.locator('.editor-group-container').count(), 1);
       for (const part of ['.prime .byte', '.bank1 .byte', '.set2 .byte', '.working-registers'])
@@ -49,14 +49,14 @@ export function chipChecks(code: Workbench): Checks {
     },
 
     async 'keys reach a byte and change it, and going back undoes that'() {
-      await byte('prime[20H]').click();
+      await byte('reg[20H]').click();
       await code.press('ArrowDown', 'ArrowRight', 'a', '5', 'Enter');
-      await inView('.byte:focus[aria-label^="prime[31H] = 0A5H"]');
+      await inView('.byte:focus[aria-label^="reg[31H] = 0A5H"]');
       await code.press('ArrowRight', 'Enter', 'z', 'z', 'Enter');
       await inView('.problem', /zz/);
       await code.press('Escape');
       await code.click('.debug-toolbar .codicon-debug-step-back');
-      await inView('.byte.unwritten[aria-label^="prime[31H]"]');
+      await inView('.byte.unwritten[aria-label^="reg[31H]"]');
     },
 
     async 'the table of interrupts says what is served and what is blocked'() {
@@ -72,7 +72,7 @@ export function chipChecks(code: Workbench): Checks {
         ['7ff3', 'code[7FF3H]'],
         ['reset', 'code[0100H] = 8FH'],
       ]) {
-        await code.panel.getByLabel('Go to address or label').fill(typed);
+        await code.panel.getByLabel('Go to name or address').fill(typed);
         await code.press('Enter');
         await inView(`.byte:focus[aria-label^="${found}"]`);
       }

@@ -37,7 +37,7 @@ export function remoteChecks(code: Workbench): Checks {
       await code.see('.debug-call-stack .stack-frame', /on_key_wake/);
       await code.see('.debug-top-stack-frame-line');
       await inPanel('.key[aria-pressed=true]', '5');
-      await inPanel('.run', /^Paused$/);
+      await eventually(async () => assert.equal(await code.panel.locator('.run').innerText(), 'Paused'));
     },
 
     async 'the frame is decoded'() {

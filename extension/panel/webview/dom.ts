@@ -26,6 +26,18 @@ export function button(
   return node;
 }
 
+/** Enter hands over the text, and empties the box unless that fails. */
+export function textBox(label: string, take: (text: string) => unknown): HTMLInputElement {
+  const box = element('input', { placeholder: label, 'aria-label': label, spellcheck: 'false' });
+  onKeys(box, {
+    async enter() {
+      if (box.value.trim()) await take(box.value.trim());
+      box.value = '';
+    },
+  });
+  return box;
+}
+
 export function hint(text: string): HTMLElement {
   return element('p', { class: 'hint' }, text);
 }

@@ -1,5 +1,5 @@
-// Shows the Chip or the Remote page for the latest run. It is refreshed while the program runs and the view can be
-// seen, and otherwise only when something has changed.
+// Shows the Chip or the Remote page for the latest run. It is refreshed again and again while the program runs and the
+// view can be seen. Otherwise it is refreshed when something has changed, even unseen, so that it knows of every stop.
 import type { Mode } from '../../../emulator';
 import type { Status } from '../messages';
 import { openChipPage } from './chip/chip-page';
@@ -14,9 +14,9 @@ const chipStates: Record<Mode, string> = {
   running: '',
   starting: 'chip starting up',
   waiting: 'CPU waiting',
-  idle: 'asleep in IDLE',
-  stop: 'asleep in STOP',
-  backup: 'in back-up mode',
+  idle: 'chip in IDLE',
+  stop: 'chip asleep in STOP',
+  backup: 'chip in back-up mode',
 };
 
 const openPage = document.documentElement.dataset.view === 'sam8.chip' ? openChipPage : openRemotePage;
@@ -71,13 +71,13 @@ async function follow(): Promise<never> {
   for (;;) {
     isStale = false;
     // A run can end or restart under a refresh. The status that says so brings the next one.
-    const state = status.isVisible ? await refresh().catch(console.warn) : undefined;
+    const state = await refresh().catch(console.warn);
     if (state || !status.isLive) showRunState(state ?? undefined);
     if (isStale) continue;
     let timer: number | undefined;
     await new Promise<void>((resolve) => {
       wake = resolve;
-      if (state?.running) timer = window.setTimeout(resolve, REFRESH_MS);
+      if (state?.running && status.isVisible) timer = window.setTimeout(resolve, REFRESH_MS);
     });
     clearTimeout(timer);
   }

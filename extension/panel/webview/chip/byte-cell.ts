@@ -1,11 +1,12 @@
-// One byte in a hex grid, and what all grids share: their headings, the selection and the tip under the mouse.
-import type { Location } from '../../../../chip';
+// One byte in a hex grid, and what all grids share: their headings, and the tip under the mouse.
+import type { ControlRegister, Location } from '../../../../chip';
+import { summarize } from '../../../../chip/fields';
 import { hex } from '../../../../chip/notation';
 import type { Content } from '../../../../debugger';
 import { ITEM } from '../arrow-keys';
 import { element, explain, setAttributes, setText } from '../dom';
 import { ChangeWatch, type Moment } from './changes';
-import { assign, editable } from './editing';
+import { assign, editable, type Edit } from './editing';
 
 /** Hex without its leading zero and its H, for grids. */
 export function digits(value: number, count = 2): string {
@@ -18,81 +19,80 @@ export function isUnwritten(content: Content): boolean {
 
 /** The expression for a byte, as in a watch. */
 export function placeOf({ space, address }: Location): string {
-  return `${space}[${hex(address, space === 'code' ? 4 : 2)}]`;
+  return `${space === 'prime' ? 'reg' : space}[${hex(address, space === 'code' ? 4 : 2)}]`;
+}
+
+export function series(length: number, step = 1, first = 0): number[] {
+  return Array.from({ length }, (_, index) => first + index * step);
 }
 
 export function gridRow(heading: string, ...cells: HTMLElement[]): HTMLElement {
   return element('div', { role: 'row' }, element('span', { role: 'rowheader' }, heading), ...cells);
 }
 
-export function columnHeadings(headings: string[]): HTMLElement {
-  const cells = ['', ...headings].map((text) => element('span', { role: 'columnheader' }, text));
-  return element('div', { role: 'row' }, ...cells);
+export function columnHeadings(): HTMLElement {
+  const headings = ['', ...series(16).map((column) => digits(column, 1))];
+  return element(
+    'div',
+    { role: 'row' },
+    ...headings.map((text) => element('span', { role: 'columnheader' }, text)),
+  );
 }
 
-/** The byte that the inspector explains. */
-export class Selection {
-  private cell?: ByteCell;
-
-  constructor(readonly onChange: () => void) {}
-
-  get location(): Location | undefined {
-    return this.cell?.location;
-  }
-
-  choose(cell: ByteCell): void {
-    this.cell?.node.removeAttribute('aria-selected');
-    this.cell = cell;
-    cell.node.ariaSelected = 'true';
-    this.onChange();
-  }
+/** All that is known of a byte at one moment. */
+export interface Byte {
+  location: Location;
+  content: Content;
+  name?: string;
+  register?: ControlRegister;
+  /** The parts that it plays, each with its class in the style sheet. */
+  roles: { mark: string; note: string }[];
 }
 
-export interface ByteFacts {
-  /** Its names, and the parts that it plays. */
-  notes: (string | undefined)[];
-  /** Classes of the style sheet. */
-  marks: (string | false)[];
+/** What a control register's value means. There is no telling while some of its bits are unwritten. */
+export function meaningOf({ register, content }: Byte): string {
+  return register && !isUnwritten(content) ? summarize(register.fields, content) : '';
 }
+
+export type Select = (cell: ByteCell) => void;
 
 export class ByteCell {
-  readonly node = element('span', { ...ITEM, role: 'gridcell' });
+  readonly node = element('span', { ...ITEM, role: 'gridcell', class: 'byte' });
+  byte?: Byte;
   private readonly changes = new ChangeWatch<Content>();
 
-  constructor(
-    public location: Location,
-    selection: Selection,
-  ) {
-    this.node.addEventListener('focus', () => selection.choose(this));
-    const edit = { commit: (text: string) => this.write(text) };
-    editable(
-      this.node,
-      () => ({ ...edit, label: `New value of ${placeOf(this.location)}`, text: this.node.textContent }),
-      /^[\da-f]$/i,
-    );
+  constructor(select: Select) {
+    this.node.addEventListener('focus', () => select(this));
+    editable(this.node, () => this.byte && editOf(this.byte), /^[\da-f]$/i);
   }
 
-  show(content: Content, moment: Moment, { notes, marks }: ByteFacts): void {
+  show(byte: Byte, moment: Moment): void {
+    this.byte = byte;
+    const { location, content, name, register, roles } = byte;
     const states = [
       this.changes.hasChanged(content, moment) && 'changed',
       isUnwritten(content) && 'unwritten',
     ];
-    const label = [`${placeOf(this.location)} = ${hex(content & 0xff)}`, ...notes, ...states];
+    const marks = [name && !register && 'named', ...roles.map(({ mark }) => mark), ...states];
+    const about = [name, register?.title, meaningOf(byte), ...roles.map(({ note }) => note), ...states];
     setText(this.node, digits(content & 0xff));
     setAttributes(this.node, {
-      class: ['byte', ...marks, ...states].filter(Boolean).join(' '),
-      'aria-label': label.filter(Boolean).join(' · '),
+      class: ['byte', ...marks].filter(Boolean).join(' '),
+      'aria-label': [`${placeOf(location)} = ${hex(content & 0xff)}`, ...about].filter(Boolean).join(' · '),
     });
   }
+}
 
-  /** One or two digits are hex, as the grid shows them. Anything else is an expression. */
-  private async write(text: string): Promise<void> {
-    const place = placeOf(this.location);
-    const digitsTyped = /^([\da-f]{1,2})h?$/i.exec(text)?.[1];
-    const wanted = digitsTyped && hex(parseInt(digitsTyped, 16));
+/** One or two digits are hex, as the grid shows them. Anything else is an expression. */
+function editOf({ location, content }: Byte): Edit {
+  const place = placeOf(location);
+  const commit = async (text: string): Promise<void> => {
+    const typed = /^([\da-f]{1,2})h?$/i.exec(text)?.[1];
+    const wanted = typed && hex(parseInt(typed, 16));
     const { value } = await assign(place, wanted ?? text);
     if (wanted && !value.includes(wanted)) explain(`${wanted} was written, but ${place} reads ${value}`);
-  }
+  };
+  return { label: `New value of ${place}`, text: digits(content & 0xff), commit };
 }
 
 /** Shows a byte's label under the mouse at once, where a `title` would wait, and would not follow its value. */

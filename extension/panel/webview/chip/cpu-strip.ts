@@ -1,57 +1,69 @@
 import { formatDuration } from '../../../../toolchain/project/units';
 import { hex } from '../../../../chip/notation';
-import type { ChipState } from '../../../../debugger';
+import { arrowKeys, ITEM } from '../arrow-keys';
 import { button, element, setAttributes, setText } from '../dom';
 import { moment } from '../quantities';
 import { isUnwritten } from './byte-cell';
-import { ChangeWatch, type Moment } from './changes';
+import { ChangeWatch } from './changes';
+import { assign, editable } from './editing';
+import type { Snapshot } from './snapshot';
 
-type State = ChipState & Moment;
-
-/** The CPU at a glance, with a stopwatch and the output pins. */
+/** The CPU at a glance, with the output pins and a stopwatch. */
 export class CpuStrip {
-  readonly cpu: HTMLElement[];
-  readonly extras: HTMLElement[];
-  private readonly updates: ((state: State) => void)[] = [];
+  readonly node: HTMLElement;
+  readonly stopwatch: HTMLElement;
+  private readonly updates: ((state: Snapshot) => void)[] = [];
+  private readonly flags = element('span', { class: 'lamps' });
+  private readonly outputs = element('span', { class: 'lamps' });
   private zero = { seconds: 0, cycles: 0 };
-  private state?: State;
+  private state?: Snapshot;
 
   constructor() {
-    const pointer = (name: keyof State['pointers']): HTMLElement =>
-      this.reading(
-        name,
-        ({ pointers }) => (isUnwritten(pointers[name]) ? 'unset' : hex(pointers[name])),
-        true,
-      );
-    this.cpu = [
-      this.reading('PC', ({ pc }) => `${hex(pc.address, 4)} ${pc.label ?? ''}`),
-      this.lamps('Flags', ({ flags }) =>
-        flags.map(({ name, doc, isSet }) => ({ name, level: String(Number(isSet)), title: doc })),
+    const pointers = (['SPL', 'RP0', 'RP1'] as const).map((name) =>
+      this.register(name, ({ pointers }) => (isUnwritten(pointers[name]) ? 'unset' : hex(pointers[name]))),
+    );
+    const label = this.reading(({ pc }) => pc.label ?? '');
+    const pc = this.reading(({ pc }) => hex(pc.address, 4), 'PC');
+    this.node = arrowKeys(
+      element(
+        'div',
+        { class: 'strip', role: 'toolbar', 'aria-label': 'CPU' },
+        labelled('PC', pc, label),
+        labelled('Flags', this.flags),
+        this.register('Bank', ({ bank }) => String(bank)),
+        ...pointers,
+        labelled('Outputs', this.outputs),
       ),
-      this.reading('Bank', ({ bank }) => String(bank), true),
-      pointer('SPL'),
-      pointer('RP0'),
-      pointer('RP1'),
-    ];
-    const stopwatch = this.reading('Stopwatch', ({ seconds, cycles }) => {
-      return `${formatDuration(seconds - this.zero.seconds, 6)}, ${count(cycles - this.zero.cycles)} cycles`;
+    );
+    const time = this.reading(({ seconds }) => moment(seconds));
+    const sinceZero = this.reading(({ seconds, cycles }) => {
+      const count = (cycles - this.zero.cycles).toLocaleString('en');
+      return `${formatDuration(seconds - this.zero.seconds, 6)}, ${count} cycles`;
     });
-    stopwatch.firstChild!.after(button('Reset', 'Set the stopwatch to zero', () => this.resetStopwatch()));
-    this.extras = [
-      this.reading('Time', ({ seconds }) => moment(seconds)),
-      this.reading('Cycles', ({ cycles }) => count(cycles)),
-      stopwatch,
-    ];
-    this.cpu.push(
-      this.lamps('Outputs', ({ outputs }) =>
-        outputs.map(({ pin, level }) => ({ name: pin, level: String(level), title: 'Output pin' })),
-      ),
+    const reset = button('Reset', 'Set the stopwatch to zero', () => this.resetStopwatch());
+    this.stopwatch = element(
+      'span',
+      { class: 'clocks' },
+      labelled('Time', time),
+      labelled('Stopwatch', reset, sinceZero),
     );
   }
 
-  show(state: State): void {
+  show(state: Snapshot): void {
+    if (!this.state) this.flags.append(...state.flags.map((_, index) => this.flag(state, index)));
     this.state = state;
     for (const update of this.updates) update(state);
+    const { children } = this.outputs;
+    while (children.length > state.outputs.length) this.outputs.lastChild!.remove();
+    state.outputs.forEach(({ pin, level }, index) => {
+      const lamp =
+        children[index] ?? this.outputs.appendChild(element('span', { class: 'lamp', role: 'img' }));
+      setText(lamp, pin);
+      setAttributes(lamp, {
+        'data-level': String(level),
+        title: `${pin} ${level === 'z' ? 'floats' : `is ${level}`}`,
+      });
+    });
   }
 
   private resetStopwatch(): void {
@@ -60,46 +72,38 @@ export class CpuStrip {
     this.show(this.state);
   }
 
-  private reading(name: string, read: (state: State) => string, marksChanges = false): HTMLElement {
-    const value = element('span', { class: 'value' });
-    const changes = new ChangeWatch<string>();
-    this.updates.push((state) => {
-      setText(value, read(state));
-      value.classList.toggle('changed', marksChanges && changes.hasChanged(read(state), state));
-    });
-    return labelled(name, value);
+  /** With an expression, it can be edited. */
+  private reading(read: (state: Snapshot) => string, expression?: string): HTMLElement {
+    const node = element('span', { class: 'value', ...(expression && ITEM) });
+    this.updates.push((state) => setText(node, read(state)));
+    if (expression) {
+      const commit = (text: string): unknown => assign(expression, text);
+      editable(node, () => ({ label: `New value of ${expression}`, text: node.textContent, commit }));
+    }
+    return node;
   }
 
-  /** Each has its level as a digit after its name. */
-  private lamps(
-    name: string,
-    read: (state: State) => { name: string; level: string; title: string }[],
-  ): HTMLElement {
-    const list = element('span', { class: 'lamps' });
-    const node = labelled(name, list);
-    this.updates.push((state) => {
-      const lamps = read(state);
-      node.hidden = lamps.length === 0;
-      while (list.children.length > lamps.length) list.lastChild!.remove();
-      lamps.forEach(({ name, level, title }, index) => {
-        const lamp = list.children[index] ?? list.appendChild(element('span', { class: 'lamp' }));
-        setText(lamp, `${name}=${level.toUpperCase()}`);
-        setAttributes(lamp, { 'data-level': level, title });
-      });
-    });
+  private register(name: string, read: (state: Snapshot) => string): HTMLElement {
+    return labelled(name, this.markChanges(this.reading(read, name), read));
+  }
+
+  private flag({ flags }: Snapshot, index: number): HTMLElement {
+    const { name, doc } = flags[index];
+    const isSet = (state: Snapshot): boolean => state.flags[index].isSet;
+    const flip = (): unknown => assign(`FLAGS.${name}`, isSet(this.state!) ? '0' : '1');
+    const node = button(name, doc, flip, { ...ITEM, class: 'lamp' });
+    this.updates.push((state) => setAttributes(node, { 'aria-pressed': String(isSet(state)) }));
+    return this.markChanges(node, isSet);
+  }
+
+  private markChanges(node: HTMLElement, read: (state: Snapshot) => unknown): HTMLElement {
+    const changes = new ChangeWatch();
+    this.updates.push((state) => node.classList.toggle('changed', changes.hasChanged(read(state), state)));
     return node;
   }
 }
 
-function labelled(name: string, value: HTMLElement): HTMLElement {
-  return element(
-    'span',
-    { class: 'reading', role: 'group', 'aria-label': name },
-    element('span', { class: 'hint' }, name),
-    value,
-  );
-}
-
-function count(number: number): string {
-  return number.toLocaleString('en');
+function labelled(name: string, ...parts: HTMLElement[]): HTMLElement {
+  const label = element('span', { class: 'hint' }, name);
+  return element('span', { class: 'reading', role: 'group', 'aria-label': name }, label, ...parts);
 }

@@ -1,11 +1,9 @@
+import { fieldBits, fieldMeaning, fieldValue, type Field } from '../../../../chip/fields';
 import { hex } from '../../../../chip/notation';
-import type { ByteDetails } from '../../../../debugger';
 import { arrowKeys, ITEM } from '../arrow-keys';
 import { button, element, hint, section, setAttributes, setText } from '../dom';
-import { isUnwritten } from './byte-cell';
-import { assign, editable } from './editing';
-
-const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
+import { isUnwritten, placeOf, series, type Byte, type ByteCell } from './byte-cell';
+import { assign, editable, type Edit } from './editing';
 
 /** The selected byte: its names, its value bit by bit, and what a control register's fields mean. */
 export class Inspector {
@@ -15,89 +13,98 @@ export class Inspector {
     hint('Select a byte to see its name, bits and fields. Type hex digits to change it.'),
   );
   readonly node = section('inspector', 'Selected byte', this.body);
-  private details?: ByteDetails;
-  private updates: ((details: ByteDetails, notes: string[]) => void)[] = [];
+  private cell?: ByteCell;
+  private byte?: Byte;
+  private updates: ((byte: Byte) => void)[] = [];
 
   constructor(private readonly watch: (expression: string) => void) {}
 
-  show(details?: ByteDetails, notes: string[] = []): void {
-    if (!details) return;
-    const isAnother = details.expression !== this.details?.expression;
-    this.details = details;
-    if (isAnother) this.build(details);
-    for (const update of this.updates) update(details, notes);
-    if (isAnother) this.node.scrollIntoView({ block: 'nearest' });
+  select(cell: ByteCell): void {
+    this.cell?.node.removeAttribute('aria-selected');
+    this.cell = cell;
+    cell.node.ariaSelected = 'true';
+    this.show();
+    // The watches above it give way, but no more than they must.
+    const side = this.node.parentElement!;
+    const { offsetTop, offsetHeight } = this.node;
+    side.scrollTop = Math.min(offsetTop, offsetTop + offsetHeight - side.clientHeight);
   }
 
-  private build({ expression, name, title, doc, fields }: ByteDetails): void {
+  show(): void {
+    const byte = this.cell?.byte;
+    if (!byte) return;
+    const isAnother = !this.byte || placeOf(byte.location) !== placeOf(this.byte.location);
+    this.byte = byte;
+    if (isAnother) this.build(byte);
+    for (const update of this.updates) update(byte);
+  }
+
+  private build({ location, name, register }: Byte): void {
+    const place = placeOf(location);
     const [about, value] = [hint(''), element('span', { class: 'value' })];
+    const caveat = register?.isModelled === false && 'not modelled: plain storage';
     this.updates = [
-      ({ content }, notes) => {
+      ({ content, roles }) => {
+        const notes = [register?.title, caveat, ...roles.map(({ note }) => note)];
         setText(value, `${hex(content & 0xff)} = ${content & 0xff}`);
         setText(
           about,
-          [title, ...notes, isUnwritten(content) && 'not all bits written'].filter(Boolean).join(' · '),
+          [...notes, isUnwritten(content) && 'not all bits written'].filter(Boolean).join(' · '),
         );
       },
     ];
-    about.title = doc ?? '';
+    about.title = [register?.doc, register?.assumed && `Assumed: ${register.assumed}`]
+      .filter(Boolean)
+      .join('\n');
     // "buffer+2" would be a sum in a watch, and a label would be its address.
-    const watched = name && !name.includes('+') && !expression.startsWith('code') ? name : expression;
+    const watched = name && !name.includes('+') && location.space !== 'code' ? name : place;
     const heading = element(
       'div',
       { class: 'heading' },
       element('strong', {}, name ?? ''),
-      element('span', { class: 'value' }, expression),
+      element('span', { class: 'value' }, place),
       button('Watch', `Add ${watched} to the watches`, () => this.watch(watched), ITEM),
     );
     const bits = element(
       'div',
       { class: 'bits' },
-      ...BITS.map((bit) => this.bit(`${expression}.${bit}`, bit)),
+      ...series(8, -1, 7).map((bit) => this.bit(place, bit)),
       value,
     );
-    const rows = fields.map((_, index) => this.field(index));
-    const table = element('table', { role: 'grid', 'aria-label': 'Fields' }, ...rows);
-    this.body.replaceChildren(
-      arrowKeys(element('div', {}, heading, about, bits, rows.length > 0 ? table : '')),
-    );
+    const rows = register?.fields.map((field) => this.field(place, field, register.access === 'read')) ?? [];
+    const table = rows.length > 0 ? element('table', { role: 'grid', 'aria-label': 'Fields' }, ...rows) : '';
+    this.body.replaceChildren(arrowKeys(element('div', {}, heading, about, bits, table)));
   }
 
-  private bit(expression: string, bit: number): HTMLElement {
-    const levelIn = ({ content }: ByteDetails): number => (content >> bit) & 1;
-    const flip = (): unknown => assign(expression, String(1 - levelIn(this.details!)));
+  private bit(place: string, bit: number): HTMLElement {
+    const levelIn = ({ content }: Byte): number => (content >> bit) & 1;
+    const flip = (): unknown => assign(`${place}.${bit}`, String(1 - levelIn(this.byte!)));
     const node = button('', `Flip bit ${bit}`, flip, { ...ITEM, class: 'lamp', 'aria-label': `Bit ${bit}` });
-    this.updates.push((details) => {
-      const level = levelIn(details);
-      setText(node, String(level));
-      setAttributes(node, { 'data-level': String(level), 'aria-pressed': String(level === 1) });
+    this.updates.push((byte) => {
+      setText(node, String(levelIn(byte)));
+      setAttributes(node, { 'aria-pressed': String(levelIn(byte) === 1) });
     });
     return node;
   }
 
-  private field(index: number): HTMLElement {
-    const { expression, fields } = this.details!;
-    const { name, bits, doc, isReadOnly, meanings } = fields[index];
+  private field(place: string, field: Field, isRegisterReadOnly: boolean): HTMLElement {
+    const { name, high, low, doc, access, values } = field;
+    const isReadOnly = isRegisterReadOnly || access === 'read';
+    const hasMeanings = Object.keys(values).length > 0;
     const caption = (value: number): string =>
-      `${meanings.length > 0 ? value : hex(value)} ${meanings[value] ?? ''}`;
+      hasMeanings ? `${value} ${fieldMeaning(field, value << low)?.meaning ?? ''}` : hex(value);
     const cell = element('td', { ...ITEM, 'aria-readonly': String(isReadOnly) });
-    this.updates.push((details) => setText(cell, caption(details.fields[index].value)));
-    editable(cell, () => {
-      const { value } = this.details!.fields[index];
-      if (isReadOnly) return undefined;
-      return {
-        label: `New value of ${name}`,
-        text: hex(value),
-        choices: meanings.length > 0 ? meanings.map((_, each) => [hex(each), caption(each)]) : undefined,
-        commit: (text) => assign(`${expression}.${name}`, text),
-      };
+    this.updates.push(({ content }) => setText(cell, caption(fieldValue(field, content))));
+    const edit = (): Edit => ({
+      label: `New value of ${name}`,
+      text: hex(fieldValue(field, this.byte!.content)),
+      choices: hasMeanings
+        ? series(2 << (high - low)).map((value) => [hex(value), caption(value)])
+        : undefined,
+      commit: (text) => assign(`${place}.${name}`, text),
     });
-    return element(
-      'tr',
-      { title: doc },
-      element('td', { class: 'hint' }, bits),
-      element('th', { scope: 'row' }, name),
-      cell,
-    );
+    if (!isReadOnly) editable(cell, edit);
+    const bits = element('td', { class: 'hint' }, fieldBits(field));
+    return element('tr', { title: doc }, bits, element('th', { scope: 'row' }, name), cell);
   }
 }

@@ -1,11 +1,11 @@
 import { hex } from '../../../../chip/notation';
-import type { ChipState } from '../../../../debugger';
 import { arrowKeys, ITEM } from '../arrow-keys';
 import { call } from '../connection';
 import { element, onKeys, setAttributes, setText } from '../dom';
 import { assign } from './editing';
+import type { Snapshot, Tab } from './snapshot';
 
-type Source = ChipState['interrupts'][number];
+type Source = Snapshot['interrupts'][number];
 
 interface Column {
   text(source: Source): string;
@@ -48,8 +48,8 @@ function stateOf({ isBeingServed, blockedBy, pending, enabled }: Source): string
   return pending?.isSet ? 'taken next' : 'ready';
 }
 
-/** Every interrupt source, and why it is or is not taken. */
-export class InterruptTable {
+/** Every interrupt source, and why it is or is not taken. Those with a handler come first. */
+export class InterruptTable implements Tab {
   private readonly body = element('tbody');
   readonly node = arrowKeys(
     element(
@@ -61,9 +61,9 @@ export class InterruptTable {
   );
   private sources: Source[] = [];
 
-  show({ interrupts }: ChipState): void {
-    this.sources = interrupts;
-    interrupts.forEach((source, index) => {
+  show({ interrupts }: Snapshot): void {
+    this.sources = interrupts.toSorted((a, b) => Number(!a.handler) - Number(!b.handler));
+    this.sources.forEach((source, index) => {
       const row = this.body.children[index] ?? this.addRow(index);
       const isActive = source.isBeingServed || (source.enabled?.isSet && source.pending?.isSet);
       setAttributes(row, { class: isActive ? 'active' : source.enabled?.isSet === false ? 'off' : '' });

@@ -1,11 +1,9 @@
-import type { Location } from '../../../../chip';
-import type { ChipDescription, ChipState } from '../../../../debugger';
+import type { ChipDescription } from '../../../../debugger';
 import { arrowKeys } from '../arrow-keys';
-import { button, element, onKeys, setText } from '../dom';
-import { ByteCell, columnHeadings, digits, gridRow, isUnwritten, type Selection } from './byte-cell';
-import type { Moment } from './changes';
+import { button, element, setText } from '../dom';
+import { ByteCell, columnHeadings, digits, gridRow, isUnwritten, series, type Select } from './byte-cell';
+import type { Snapshot, Tab } from './snapshot';
 
-const COLUMNS = Array.from({ length: 16 }, (_, column) => column);
 /** Rows beyond each edge, so that Page Up and Page Down have somewhere to go. */
 const SPARE_ROWS = 10;
 
@@ -17,54 +15,28 @@ interface Row {
 }
 
 /** All of the flash and the executable RAM in one scrolling grid, of which only the rows in sight exist. */
-export class ProgramMemory {
+export class ProgramMemory implements Tab {
   readonly node: HTMLElement;
   /** Each row's first address. */
   private readonly starts: number[];
   private readonly rows = new Map<number, Row>();
   private readonly grid = element('div', { role: 'grid', 'aria-label': 'Program memory' });
-  private readonly headings = columnHeadings(COLUMNS.map((column) => digits(column, 1)));
   private readonly scroller = element('div', { class: 'scroller' }, arrowKeys(this.grid));
   private isPlaced = false;
+  private pc = 0;
 
   constructor(
     { memory }: ChipDescription,
-    private readonly selection: Selection,
+    private readonly select: Select,
     private readonly refreshSoon: () => void,
-    goTo: (expression: string) => Promise<void>,
   ) {
-    this.starts = memory.flatMap(({ first, last }) =>
-      Array.from({ length: (last + 1 - first) / 16 }, (_, row) => first + 16 * row),
-    );
+    this.starts = memory.flatMap(({ first, last }) => series((last + 1 - first) / 16, 16, first));
     this.grid.ariaRowCount = String(this.starts.length);
     this.grid.style.setProperty('--rows', this.grid.ariaRowCount);
     this.scroller.addEventListener('scroll', refreshSoon);
-
-    const box = element('input', {
-      placeholder: 'Go to address or label',
-      'aria-label': 'Go to address or label',
-    });
-    // Bare digits are hex, as the grid shows them, unless they are a name that the program knows.
-    const find = (text: string): Promise<void> =>
-      /^\d[\da-f]*$/i.test(text)
-        ? goTo(`0${text}H`)
-        : goTo(text).catch((error) =>
-            /^[\da-f]+h?$/i.test(text) ? goTo(`0${text.replace(/h?$/i, 'H')}`) : Promise.reject(error),
-          );
-    onKeys(box, { enter: () => box.value.trim() && find(box.value.trim()) });
-    const tools = element(
-      'div',
-      { class: 'go-to' },
-      box,
-      button('PC', 'Go to the program counter', () => goTo('PC')),
-    );
-    this.headings.ariaHidden = 'true';
-    this.node = element(
-      'div',
-      { class: 'program-memory' },
-      element('div', { class: 'top' }, this.headings, tools),
-      this.scroller,
-    );
+    const top = columnHeadings();
+    top.append(button('PC', 'Go to the next instruction', () => this.focus(this.pc)));
+    this.node = element('div', { class: 'program-memory' }, top, this.scroller);
   }
 
   /** Makes the rows that are needed, drops the others, and gives the first addresses of those that there are. */
@@ -82,20 +54,19 @@ export class ProgramMemory {
     return [...this.rows.keys()];
   }
 
-  show(state: ChipState & Moment): void {
+  show(state: Snapshot): void {
     const { pc, memoryRows } = state;
+    this.pc = pc.address;
     if (!this.isPlaced && memoryRows.length > 0) this.scrollTo(pc.address);
     for (const { first, bytes, labels } of memoryRows) {
       const row = this.rows.get(first);
       if (!row) continue;
       row.cells.forEach((cell, column) => {
-        const offset = first + column - pc.address;
-        const isNext = offset >= 0 && offset < pc.size;
-        const label = labels[column] ?? undefined;
-        cell.show(bytes[column], state, {
-          notes: [label, isNext ? 'at PC' : ''],
-          marks: [isNext && 'next', !!label && 'named'],
-        });
+        const address = first + column;
+        const roles =
+          address >= pc.address && address < pc.address + pc.size ? [{ mark: 'next', note: 'at PC' }] : [];
+        const name = labels[column] ?? undefined;
+        cell.show({ location: { space: 'code', address }, content: bytes[column], name, roles }, state);
       });
       const isText = (byte: number): boolean => !isUnwritten(byte) && byte >= 0x20 && byte < 0x7f;
       setText(row.text, bytes.map((byte) => (isText(byte) ? String.fromCharCode(byte) : '·')).join(''));
@@ -103,7 +74,8 @@ export class ProgramMemory {
     }
   }
 
-  focus({ address }: Location): void {
+  focus(address: number): void {
+    if (!this.starts.includes(address & ~15)) throw new Error('There is no program memory at that address');
     this.scrollTo(address);
     this.rowAt(address & ~15).cells[address & 15].node.focus();
   }
@@ -121,9 +93,7 @@ export class ProgramMemory {
   private rowAt(first: number): Row {
     const existing = this.rows.get(first);
     if (existing) return existing;
-    const cells = COLUMNS.map(
-      (column) => new ByteCell({ space: 'code', address: first + column }, this.selection),
-    );
+    const cells = series(16).map(() => new ByteCell(this.select));
     const [text, labels] = ['text', 'labels'].map((name) =>
       element('span', { role: 'gridcell', class: name }),
     );

@@ -1,9 +1,9 @@
-import type { ChipState } from '../../../../debugger';
 import { arrowKeys, ITEM } from '../arrow-keys';
 import { recall, remember } from '../connection';
-import { button, element, onKeys, section, setAttributes, setText } from '../dom';
-import { ChangeWatch, type Moment } from './changes';
+import { button, element, onKeys, section, setAttributes, setText, textBox } from '../dom';
+import { ChangeWatch } from './changes';
 import { assign, editable } from './editing';
+import type { Snapshot } from './snapshot';
 
 interface Row {
   node: HTMLElement;
@@ -14,21 +14,11 @@ interface Row {
 /** Expressions that are evaluated while the program runs. They are kept across runs. */
 export class Watches {
   private readonly table = arrowKeys(element('table', { role: 'grid', 'aria-label': 'Live watches' }));
-  private readonly box = element('input', {
-    placeholder: 'Add a watch',
-    'aria-label': 'Add a watch',
-    spellcheck: 'false',
-  });
+  private readonly box = textBox('Add a watch', (text) => this.add(text));
   readonly node = section('watches', 'Live watches', this.table, this.box);
   private rows = new Map<string, Row>();
 
   constructor(private readonly refreshSoon: () => void) {
-    onKeys(this.box, {
-      enter: () => {
-        this.add(this.box.value.trim());
-        this.box.value = '';
-      },
-    });
     this.list(recall<string[]>('watches', []));
   }
 
@@ -41,7 +31,7 @@ export class Watches {
   }
 
   /** The list may have changed since `expressions` were asked for. */
-  show(expressions: string[], state: ChipState & Moment): void {
+  show(expressions: string[], state: Snapshot): void {
     state.watches.forEach(({ text, isError, isPlace }, index) => {
       const row = this.rows.get(expressions[index]);
       if (!row) return;

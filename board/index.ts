@@ -3,7 +3,7 @@
 // capture.ts reads them.
 export { Board, type BoardSnapshot } from './board';
 export * from './capture';
-export { chargeUsed } from './charge';
+export { chargeUsed, type Charge } from './charge';
 export { parseDrive } from './drive';
 export { EdgeRecorder } from './edge-recorder';
 export { BoardError } from './errors';

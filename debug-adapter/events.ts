@@ -34,9 +34,11 @@ export class Events {
     this.send('initialized');
   }
 
-  print({ text, isWarning, source }: Output): void {
+  print({ text, isWarning, isFromChip, source }: Output): void {
     const place = source && this.sources.place(source);
-    this.send('output', { category: isWarning ? 'stderr' : 'console', output: `${text}\n`, ...place });
+    // VS Code shows `console` in the colour of warnings.
+    const category = isWarning ? 'stderr' : isFromChip ? 'stdout' : 'console';
+    this.send('output', { category, output: `${text}\n`, ...place });
   }
 
   stopped(halt: Halt, target: Target, openDisassembly = false): void {

@@ -3,7 +3,7 @@ import type { LiveValues } from '../toolchain/live-values';
 import type { Span } from '../toolchain/project/diagnostic';
 import type { Location } from '../chip';
 import type { Level, Mode } from '../emulator';
-import type { CapturedEdge, CapturedFrame, SavedCapture, Waveform, WaveformQuery } from '../board';
+import type { CapturedEdge, CapturedFrame, Charge, SavedCapture, Waveform, WaveformQuery } from '../board';
 import type { ChipDescription, ChipQuery, ChipState } from '../debugger';
 
 /** The fields of a launch configuration. */
@@ -30,6 +30,7 @@ export interface LaunchFields {
 
 export interface BoardDescription {
   device: string;
+  /** Its number of legs: 0 where the pins are not modelled. */
   package: number;
   clockHz: number;
   /** The signal on each leg, from leg 1: `VSS`, `nRESET`, `P0.3`. */
@@ -40,8 +41,6 @@ export interface BoardDescription {
   keypadPins: string[];
   infraredPin?: string;
 }
-
-export type PowerState = 'running' | 'idle' | 'stop' | 'backup';
 
 export interface BoardState {
   /** Whether time is passing, as against stopped in the debugger. */
@@ -55,8 +54,8 @@ export interface BoardState {
   resetDrive: Level;
   keysDown: string[];
   volts: number;
-  /** The chip's own draw, from its typical currents. */
-  usage: Record<PowerState, { seconds: number; coulombs: number }>;
+  usage: Charge['modes'];
+  averageAmperes: Charge['averageAmperes'];
   /** How many infrared frames have been received so far. It falls on a step back. */
   frameCount: number;
 }

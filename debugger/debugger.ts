@@ -60,7 +60,7 @@ export class Debugger implements Target {
     this.warnings = new FaultWarnings(this, print);
     this.test = test && new TestRun(test, this, this.timeline, this.breakpoints);
     this.board.receiver.onFrame = (frame) => {
-      if (this.timeline.isLive) print({ text: `IR: ${describeMeasuredFrame(frame)}` });
+      if (this.timeline.isLive) print({ text: `IR: ${describeMeasuredFrame(frame)}`, isFromChip: true });
     };
   }
 

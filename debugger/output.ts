@@ -4,5 +4,7 @@ import type { Span } from '../toolchain/project';
 export interface Output {
   text: string;
   isWarning?: boolean;
+  /** What the firmware itself has sent, as against a remark of the debugger's. */
+  isFromChip?: boolean;
   source?: Span;
 }

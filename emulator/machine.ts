@@ -100,13 +100,13 @@ export class Machine {
     return this.state.options;
   }
 
-  /** By what the chip draws: WFI and flash operations count as running, the oscillator's settling as idle. */
-  get timeIn(): Record<'running' | 'idle' | 'stop' | 'backup', number> {
+  /** By what the chip draws: WFI and flash operations count as running. */
+  get timeIn(): Record<Exclude<Mode, 'waiting'>, number> {
     const { timeIn, mode, time, modeSince } = this.state;
     const total = { ...timeIn };
     total[mode] += time - modeSince;
-    const { running, waiting, idle, starting, stop, backup } = total;
-    return { running: running + waiting, idle: idle + starting, stop, backup };
+    const { waiting, ...modes } = total;
+    return { ...modes, running: modes.running + waiting };
   }
 
   /** The earliest time at which a sleeping chip can do anything. Infinity if only a new input can make it. */

@@ -157,5 +157,5 @@ test.each([
 test('time is put down to the mode that it passed in', () => {
   const rig = firmware('LD STOPCON,#0A5H | STOP').wait(1e6).supply(1).wait(500);
   const running = 16 * 12 + 4 + 6 + 4;
-  expect(rig.timeIn).toEqual({ running, idle: START, stop: 1e6 - START - running, backup: 500 });
+  expect(rig.timeIn).toEqual({ starting: START, running, idle: 0, stop: 1e6 - START - running, backup: 500 });
 });

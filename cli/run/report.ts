@@ -41,11 +41,14 @@ export function toText({ machine, values }: Result): string {
   const times = Object.entries(modes)
     .filter(([, { seconds }]) => seconds > 0)
     .map(([mode, { seconds }]) => `${mode} ${formatDuration(seconds)}`);
-  const microamperes = Number((averageAmperes * 1e6).toPrecision(3));
+  const draw =
+    averageAmperes === null
+      ? ''
+      : `, the chip's own draw: ${Number((averageAmperes * 1e6).toPrecision(3))} µA on average`;
   return [
     ...values.map(([expression, { text }]) => `${expression} = ${text}`),
     `Ran for ${formatDuration(machine.seconds)}${times.length > 0 ? ` (${times.join(', ')})` : ''}`,
-    `Instructions: ${machine.instructions}, resets: ${machine.resets}, the chip's own draw: ${microamperes} µA on average`,
+    `Instructions: ${machine.instructions}, resets: ${machine.resets}${draw}`,
   ].join('\n');
 }
 

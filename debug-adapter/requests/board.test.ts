@@ -64,11 +64,12 @@ describe('the board', () => {
     const { frames } = await client.ask('sam8/frames', {});
     expect(frames).toMatchObject([{ index: 0, protocol: 'NEC', address: 4, command: 0x15, repeat: false }]);
     expect(client.printed).toMatch(/^IR: NEC, address 04H, command 15H at .* kHz/m);
+    expect(client.output.find(({ output }) => output.startsWith('IR:')).category).toBe('stdout');
     expect((await client.ask('sam8/exportFrame', { index: 0, format: 'pronto' })).text).toMatch(
       /^0000 006D 0022/,
     );
-    expect((await client.ask('sam8/exportFrame', { index: 0, format: 'flipper' })).text).toContain(
-      'command: 15 00',
+    expect((await client.ask('sam8/exportFrame', { index: 0, format: 'flipper' })).text).toMatch(
+      /^name: 5$.*^command: 15 00/ms,
     );
     await expect(client.ask('sam8/exportFrame', { index: 1, format: 'pronto' })).rejects.toThrow('Frame 1');
   });

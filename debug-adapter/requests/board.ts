@@ -49,6 +49,7 @@ export function boardState({ debug: { machine, board, running }, launches }: Ada
     const { level, direction, drive } = machine.pin(pin);
     return [pinName(pin), { level, direction, drive }];
   });
+  const { modes, averageAmperes } = chargeUsed(machine);
   return {
     running,
     launch: launches,
@@ -58,7 +59,8 @@ export function boardState({ debug: { machine, board, running }, launches }: Ada
     resetDrive: machine.resetPin,
     keysDown: board.keypad.keysDown.map(({ name }) => name),
     volts: machine.supplyVolts,
-    usage: chargeUsed(machine).modes,
+    usage: modes,
+    averageAmperes,
     frameCount: board.receiver.count,
   };
 }

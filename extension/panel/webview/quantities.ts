@@ -1,7 +1,8 @@
 import { formatQuantity } from '../../../toolchain/project/units';
 
 /** A charge in coulombs or a current in amperes. */
-export function electrical(value: number, unit: 'C' | 'A'): string {
+export function electrical(value: number | null, unit: 'C' | 'A'): string {
+  if (value === null) return 'not known';
   return formatQuantity(value, { [unit]: 0, [`m${unit}`]: -3, [`µ${unit}`]: -6, [`n${unit}`]: -9 }, 3);
 }
 

@@ -1,9 +1,12 @@
 import { formatDuration } from '../../../../toolchain/project/units';
-import type { BoardInput, BoardState, PowerState } from '../../../../debug-adapter/protocol';
+import type { BoardInput, BoardState } from '../../../../debug-adapter/protocol';
 import { element, hint, section, setText } from '../dom';
 import { electrical } from '../quantities';
 
+type PowerState = keyof BoardState['usage'];
+
 const stateNames: Record<PowerState, string> = {
+  starting: 'Start-up',
   running: 'Running',
   idle: 'IDLE',
   stop: 'STOP',
@@ -42,14 +45,13 @@ export class Power {
     );
   }
 
-  show({ seconds, volts, usage }: BoardState): void {
+  show({ volts, usage, averageAmperes }: BoardState): void {
     setText(this.volts, `${volts.toFixed(2)} V`);
     if (!this.slider.matches(':active')) this.slider.valueAsNumber = volts;
     for (const { state, time, charge } of this.usage) {
       setText(time, formatDuration(usage[state].seconds, 3));
       setText(charge, electrical(usage[state].coulombs, 'C'));
     }
-    const coulombs = Object.values(usage).reduce((sum, each) => sum + each.coulombs, 0);
-    setText(this.average, electrical(seconds > 0 ? coulombs / seconds : 0, 'A'));
+    setText(this.average, electrical(averageAmperes, 'A'));
   }
 }

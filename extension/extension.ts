@@ -6,9 +6,9 @@ import { registerNotices } from './debugging/notices';
 import { registerRunStatus } from './debugging/run-status';
 import { registerIndentation } from './indentation';
 import { LanguageServer } from './language-server';
-import { registerLanguageSwitch } from './language-switch';
 import { registerNewProject } from './new-project';
 import { registerPanel } from './panel';
+import { registerSourceFiles } from './source-files';
 import { registerStatusBar } from './status-bar';
 import { TestingView } from './testing-view/testing-view';
 
@@ -21,7 +21,7 @@ export function activate({ subscriptions, extensionUri }: ExtensionContext): voi
     server,
     ...registerPanel(extensionUri),
     new TestingView(),
-    ...registerLanguageSwitch(),
+    ...registerSourceFiles(),
     registerIndentation(),
     ...registerStatusBar(server),
     ...registerLaunching(),

@@ -10,6 +10,7 @@ import type {
 import { liveHover } from './debugging/hover';
 import { messageOf, showError } from './messages';
 import { cli, SAM8 } from './sam8';
+import { editMiddleware } from './source-files';
 
 const RESTARTS = 4;
 
@@ -72,6 +73,7 @@ export class LanguageServer implements Disposable {
         documentSelector: ['file', 'untitled'].map((scheme) => ({ language: SAM8, scheme })),
         diagnosticCollectionName: SAM8,
         initializationOptions: {
+          keepsBytes: true,
           // With `auto`, nothing in the list is selected, so Enter still ends the line.
           reopenCompletion: {
             title: 'Next field',
@@ -79,7 +81,7 @@ export class LanguageServer implements Disposable {
             arguments: [{ auto: true }],
           },
         } satisfies InitializationOptions,
-        middleware: { provideHover: liveHover(() => client) },
+        middleware: { ...editMiddleware, provideHover: liveHover(() => client) },
         errorHandler: {
           error: (...details) => standard.error(...details),
           closed: () => this.onDeath(client, standard),

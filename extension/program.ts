@@ -4,9 +4,8 @@ import { dirname, join } from 'node:path';
 import { Uri, window, workspace, type TextDocument } from 'vscode';
 import { imageFormatOf } from '../toolchain/image';
 import { findProject, PROJECT_FILE_NAME } from '../toolchain/project';
-import { diskFiles, nearbySources, ProgramSearch } from '../host';
+import { looksLikeSam8, diskFiles, nearbySources, ProgramSearch } from '../host';
 import { showError } from './messages';
-import { looksLikeSam8 } from './recognise';
 import { INSTALLED_PACKAGES, SAM8 } from './sam8';
 
 const ownSuffix = /\.(sam8|src|s18)$/i;

@@ -64,13 +64,17 @@ export class ProgramSearch {
 
   /** Whether a file that is in no other program is meant for one, which may define the names that it lacks. */
   isFragment(path: string): boolean {
-    if (this.isProjectMain(path)) return false;
+    return !this.isProjectMain(path) && (includeSuffix.test(path) || this.includersOf(path).length > 0);
+  }
+
+  /** The files around it that name it in an INCLUDE, whether or not that line is assembled. */
+  includersOf(path: string): string[] {
     const namesIt = (other: string): boolean =>
       !this.isSame(other, path) &&
       includesNamed(other, path, this.files).some((name) =>
         this.isSame(resolvePath(dirname(other), name, this.files).path, path),
       );
-    return includeSuffix.test(path) || [...this.neighbours(path)].some(namesIt);
+    return [...this.neighbours(path)].filter(namesIt);
   }
 
   programOf(main: string): Program {

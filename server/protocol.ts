@@ -7,6 +7,8 @@ export interface InitializationOptions {
   hasSnippets?: boolean;
   /** The editor's command to open the list again, after a completion that leads on to another. */
   reopenCompletion?: Command;
+  /** The editor keeps every byte that an edit does not touch, in any encoding, so closed files may be edited. */
+  keepsBytes?: boolean;
 }
 
 export interface StatusParams {

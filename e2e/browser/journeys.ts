@@ -3,6 +3,7 @@ import { chipChecks } from './chip';
 import { hoverChecks } from './hovers';
 import { newcomerChecks } from './newcomer';
 import { remoteChecks } from './remote';
+import { sourceFileChecks } from './source-files';
 import { typingChecks } from './typing';
 import type { Workbench } from './workbench';
 
@@ -12,5 +13,6 @@ export const journeys: Record<string, (code: Workbench) => Checks> = {
   newcomer: newcomerChecks,
   hovers: hoverChecks,
   remote: remoteChecks,
+  'source-files': sourceFileChecks,
   typing: typingChecks,
 };

@@ -70,16 +70,22 @@ function silenceInProject(
   ];
 }
 
-/** One edit, over the whole lines that differ. */
+/** One edit, over just the characters that differ, so that the others keep their bytes. */
 function difference(file: string, before: string, after: string): CodeAction['edits'][number] {
-  const [old, changed] = [before, after].map((text) => text.split(/\r\n?|\n/));
-  const most = Math.min(old.length, changed.length) - 1;
+  const [old, changed] = [before, after].map((text) => text.replace(/\r\n?/g, '\n'));
+  const most = Math.min(old.length, changed.length);
   let [head, tail] = [0, 0];
   while (head < most && old[head] === changed[head]) head++;
   while (head + tail < most && old.at(-1 - tail) === changed.at(-1 - tail)) tail++;
-  const lastLine = old.length - 1 - tail;
+  const [from, to] = [head, old.length - tail].map((offset) => old.slice(0, offset).split('\n'));
   return {
-    span: { file, line: head, start: 0, lastLine, end: old[lastLine].length },
-    text: changed.slice(head, changed.length - tail).join('\n'),
+    span: {
+      file,
+      line: from.length - 1,
+      start: from.at(-1)!.length,
+      lastLine: to.length - 1,
+      end: to.at(-1)!.length,
+    },
+    text: changed.slice(head, changed.length - tail),
   };
 }

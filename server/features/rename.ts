@@ -14,15 +14,19 @@ import {
   type Source,
   type Workspace,
 } from '../workspace';
+import { otherBuilds } from './other-builds';
 
 export interface Refusal {
   refusal: string;
 }
 
-export function prepareRename(
-  source: Source,
-  position: Position,
-): { span: Span; definition: Span; meaning: Meaning } | Refusal {
+interface Target {
+  span: Span;
+  definition: Span;
+  meaning: Meaning;
+}
+
+export function prepareRename(source: Source, position: Position): Target | Refusal {
   const occurrence = occurrenceAt(source, position);
   if (!occurrence) return { refusal: 'There is no symbol here to rename.' };
   const { span, meaning } = occurrence;
@@ -43,7 +47,7 @@ export function prepareRename(
     : { refusal: `A macro puts the name ${name} together.` };
 }
 
-/** In every program that has the defining file, inactive code and unused macros included. */
+/** In every program that has the defining file, and in every build of it. No build's bytes change. */
 export function rename(
   workspace: Workspace,
   source: Source,
@@ -55,22 +59,60 @@ export function rename(
   const problem = problemWith(name);
   if (problem) return { refusal: problem };
 
-  const { file, line, start } = target.definition;
-  const edits = new Map<string, TextEdit>();
-  for (const build of new Set([source.build, ...workspace.buildsWith(file)])) {
-    const home = build.sourceOf(file);
-    const meaning = home && occurrenceAt(home, { line, column: start })?.meaning;
+  const old = target.meaning.name;
+  const programs = new Set([source.build, ...workspace.buildsWith(target.definition.file)]);
+  const builds = [...programs].flatMap((build) => [build, ...otherBuilds(build, mayInvolve([old, name]))]);
+  const spans = new Map<string, Span>();
+  for (const build of builds) {
+    const meaning = meaningIn(build, target);
     if (!meaning) continue;
     if (collides(build, meaning, name)) return { refusal: `The name ${name} is taken.` };
-    const own = occurrencesOf(build, meaning).map(({ span }) => ({ span, text: name }));
-    if (!build.survives(own))
-      return {
-        refusal: `Renaming ${meaning.name} to ${name} would change what ${basename(build.main)} assembles to.`,
-      };
-    for (const edit of own)
-      edits.set(`${edit.span.line}:${edit.span.start}:${workspace.files.key(edit.span.file)}`, edit);
+    // What an inactive line means shows in the build that takes it.
+    for (const { span } of occurrencesOf(build, meaning).filter(({ span }) => !isLeftOut(build, span)))
+      spans.set(`${span.line}:${span.start}:${workspace.files.key(span.file)}`, span);
   }
-  return [...edits.values()];
+
+  const edits = [...spans.values()].map((span) => ({ span, text: name }));
+  const changed = builds.find((build) => !build.survives(editsIn(build, edits, old)));
+  if (!changed) return edits;
+  const when = programs.has(changed) ? '' : ' when code that is inactive now is assembled';
+  return {
+    refusal: `Renaming ${old} to ${name} would change what ${basename(changed.main)} assembles to${when}.`,
+  };
+}
+
+/** An include or a macro may bring a name in from elsewhere. */
+function mayInvolve(names: string[]): (source: Source, line: number) => boolean {
+  return (source, line) => {
+    const { operation, mnemonic, directive } = source.parsed(line);
+    const bringsIn = directive ? directive.name === 'INCLUDE' : operation !== undefined && !mnemonic;
+    return bringsIn || names.some((name) => source.lines[line].toUpperCase().includes(name.toUpperCase()));
+  };
+}
+
+/** Another build may define the symbol in another branch. */
+function meaningIn(build: Build, { definition, meaning }: Target): Meaning | undefined {
+  const home = build.sourceOf(definition.file);
+  if (home && (meaning.parameterOf || !isLeftOut(build, definition)))
+    return occurrenceAt(home, { line: definition.line, column: definition.start })?.meaning;
+  const symbol = build.program.symbols.find(({ name, local }) => name === meaning.name && !local);
+  return symbol?.definition && { ...symbol, symbol };
+}
+
+function isLeftOut(build: Build, { file, line }: Span): boolean {
+  const source = build.sourceOf(file)!;
+  return source.isInactive(line) && !source.macroAt(line);
+}
+
+/** Under that build's spelling of each path, and without those in a condition that it has replaced. */
+function editsIn(build: Build, edits: TextEdit[], old: string): TextEdit[] {
+  return edits.flatMap(({ span, text }) => {
+    const source = build.sourceOf(span.file);
+    const written = source?.lines[span.line].slice(span.start, span.end);
+    return source && written?.toUpperCase() === old.toUpperCase()
+      ? { span: source.span(span.line, span), text }
+      : [];
+  });
 }
 
 function problemWith(name: string): string | undefined {

@@ -8,6 +8,7 @@ import type { Lines, Position, Workspace } from '../workspace';
 /** Keeps the workspace's open files as the editor has them, and translates between paths and the editor's URIs. */
 export class Documents {
   private readonly synced = new TextDocuments(TextDocument);
+  readonly onDidOpen = this.synced.onDidOpen;
   /** By URI. */
   private readonly paths = new Map<string, string>();
   /** The editor's own URI of each of its folders, by path. */

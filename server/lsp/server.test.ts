@@ -107,7 +107,7 @@ test('diagnostics follow each edit, and an answer straight after an edit is of t
       range: { start: { character: 11 }, end: { character: 15 } },
     },
   ]);
-  void client.change(main, ' LD T1CON,#0');
+  void client.change(main, 'x EQU T1CON');
   expect((await ask('hover')).contents.value).toContain('Timer 1 control');
   expect(await client.diagnostics(main)).toEqual([]);
   expect(await client.stop()).toBe(0);
@@ -262,7 +262,8 @@ test('settings are asked for, or taken as they are sent', async () => {
 });
 
 test('edits keep CRLF and allow for a byte order mark', async () => {
-  const client = await editor();
+  const codeAction = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
+  const client = await editor({}, { capabilities: { textDocument: { codeAction } } });
   const [main, text] = [
     client.uri('main.sam8'),
     '\uFEFFs$0tart EQU 100H\r\n ORG start\r\n LD FMCON,#0\r\n JR $\r\n',

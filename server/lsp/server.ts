@@ -16,12 +16,19 @@ import { connect } from './lifecycle';
 import { navigationProviders } from './navigation';
 import { Session } from './session';
 import { typingProviders } from './typing';
+import { workspaceEditProviders } from './workspace-edits';
 
 const SECTION = 'sam8';
 /** Many editors watch no files, and none watches an include path outside its folders. So the server looks itself. */
 const DISK_CHECK_MS = 1000;
 
-const providers = [...explanationProviders, ...typingProviders, ...navigationProviders, ...editingProviders];
+const providers = [
+  ...explanationProviders,
+  ...typingProviders,
+  ...navigationProviders,
+  ...editingProviders,
+  ...workspaceEditProviders,
+];
 
 /** Serves one editor, and ends the process when that has gone. */
 export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {

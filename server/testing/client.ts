@@ -60,6 +60,7 @@ export async function startClient(sam8Path: string, options: ClientOptions = {})
 
   return {
     child,
+    connection,
     capabilities: initialized.capabilities,
     published,
     asked,

@@ -7,8 +7,8 @@ import { codePages, decodeAs, encodeAs } from './code-pages';
 import { byteString, decodeText, markOf, withLineFeeds, type DecodedText } from './decode';
 
 export interface EditableText extends DecodedText {
-  /** The file's bytes with `edited` for its text. That has LF line ends, as `text` has. */
-  rewrite(edited: string): Rewritten;
+  /** The file's bytes with `edited` for its text. That has LF line ends, which all become `lineEnd` if it is given. */
+  rewrite(edited: string, lineEnd?: string): Rewritten;
 }
 
 export interface Rewritten {
@@ -46,11 +46,11 @@ const LONGEST_CHARACTER = 4;
 const MOST_CHANGES = 3000;
 
 function editable(bytes: string, { text, encoding }: DecodedText): EditableText {
-  const rewrite = (edited: string): Rewritten => {
+  const rewrite = (edited: string, lineEnd?: string): Rewritten => {
     const mark = markOf(bytes, encoding);
     const speller = new Speller(codecOf(encoding));
     const { lines, rest } = speller.read(bytes.slice(mark.length), text);
-    const written = speller.write(handOn(lines, splitLines(edited)));
+    const written = speller.write(handOn(lines, splitLines(edited)), lineEnd);
     return { bytes: Buffer.from(mark + written + rest, 'latin1'), loss: speller.loss };
   };
   return { text, encoding, rewrite };
@@ -96,13 +96,19 @@ class Speller {
     return { lines, rest: bytes.slice(at) };
   }
 
-  write(lines: Line[]): string {
+  write(lines: Line[], lineEnd?: string): string {
     const [crlf, lf, cr] = this.lineEnds.keys();
-    const lineEnd = [lf, crlf, cr].reduce((a, b) => (this.lineEnds.get(b)! > this.lineEnds.get(a)! ? b : a));
+    const commonest = [lf, crlf, cr].reduce((a, b) =>
+      this.lineEnds.get(b)! > this.lineEnds.get(a)! ? b : a,
+    );
+    const forced = lineEnd && encodeAs(this.codec, lineEnd);
     const written: string[] = [];
     for (const [index, { text, spellings }] of lines.entries()) {
       for (const [column, character] of [...text].entries()) {
-        const bytes = spellings[column] ?? (character === '\n' ? lineEnd : this.usualSpelling(character));
+        const bytes =
+          character === '\n'
+            ? (forced ?? spellings[column] ?? commonest)
+            : (spellings[column] ?? this.usualSpelling(character));
         if (!bytes || (character === '\ufffd' && !spellings[column]))
           this.loss ??= `the file's encoding has no bytes for the ${character} in line ${index + 1}`;
         // An LF right after a CR would read as one line end.

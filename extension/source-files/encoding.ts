@@ -1,0 +1,83 @@
+// VS Code reads every file as UTF-8, or guesses badly from a few words. This has it read ours as the assembler does.
+import { commands, window, workspace } from 'vscode';
+import type { Disposable, TextDocument, TextDocumentChangeEvent } from 'vscode';
+import { decodeText, missingCharacter } from '../../toolchain/project';
+import { showError } from '../messages';
+import { SAM8 } from '../sam8';
+import { isSettingsFile } from '../../host';
+
+/** The encodings of a document that was opened again. */
+const reopenings = new WeakMap<TextDocument, { from: string; to: string }>();
+/** A document is checked once, so that the user's own choice of an encoding stands. */
+const checks = new WeakMap<TextDocument, { encoding: string; done: Promise<void> }>();
+const warned = new WeakSet<TextDocument>();
+
+export function registerEncodings(): Disposable[] {
+  workspace.textDocuments.forEach(reopenIfMisread);
+  return [
+    workspace.onDidOpenTextDocument(reopenIfMisread),
+    workspace.onDidChangeTextDocument(checkAgainIfReloaded),
+    workspace.onDidChangeTextDocument(warnOfMissingCharacter),
+  ];
+}
+
+/** Also an older version from Git, as a part of that can be put back into the file. */
+export function isOurs({ uri, languageId, isUntitled }: TextDocument): boolean {
+  return !isUntitled && (languageId === SAM8 || isSettingsFile(uri.fsPath));
+}
+
+export async function reopenIfMisread(document: TextDocument): Promise<void> {
+  if (isOurs(document) && !checks.has(document)) {
+    // VS Code refuses to reopen a document that has unsaved changes.
+    checks.set(document, { encoding: document.encoding, done: reopen(document).catch(() => {}) });
+  }
+  await checks.get(document)?.done;
+}
+
+/** An edit that comes in the middle of reopening leaves the text as it was read before, under the new name. */
+export function possibleEncodings(document: TextDocument): string[] {
+  const reopening = reopenings.get(document);
+  return reopening?.to === document.encoding ? [reopening.to, reopening.from] : [document.encoding];
+}
+
+async function reopen(document: TextDocument): Promise<void> {
+  const [text, { uri, encoding }] = [document.getText(), document];
+  // The user's setting counts for more than our guess, as long as the file fits it.
+  const isChosen = encoding === workspace.getConfiguration('files', document).get('encoding');
+  if (!isGarbled(text) && (isChosen || !/\P{ASCII}/u.test(text))) return;
+  const saved = decodeText(await workspace.fs.readFile(uri));
+  if ('problem' in saved || saved.encoding === encoding) return;
+  reopenings.set(document, { from: encoding, to: saved.encoding });
+  await workspace.openTextDocument(uri, { encoding: saved.encoding });
+}
+
+function isGarbled(text: string): boolean {
+  return text.includes('\ufffd') || text.includes('\0');
+}
+
+/** Another program may have given the file its first comment in a code page. */
+function checkAgainIfReloaded({ document, contentChanges }: TextDocumentChangeEvent): void {
+  const isUntouched = !document.isDirty && checks.get(document)?.encoding === document.encoding;
+  if (!isUntouched || reopenings.has(document) || !contentChanges.some(({ text }) => isGarbled(text))) return;
+  checks.delete(document);
+  void reopenIfMisread(document);
+}
+
+/** VS Code would save a question mark for it, without a word. */
+function warnOfMissingCharacter({ document, contentChanges }: TextDocumentChangeEvent): void {
+  if (!isOurs(document) || warned.has(document)) return;
+  const typed = contentChanges.map(({ text }) => text.replace(/[\p{ASCII}\ufffd]/gu, '')).join('');
+  const missing = missingCharacter(typed, document.encoding);
+  if (!missing) return;
+  warned.add(document);
+  const name = workspace.asRelativePath(document.uri);
+  void showError(
+    `The encoding of ${name} has no ${missing}, so it will be saved as "?". UTF-8 can keep it.`,
+    {
+      'Change Encoding': async () => {
+        await window.showTextDocument(document);
+        await commands.executeCommand('workbench.action.editor.changeEncoding');
+      },
+    },
+  );
+}

@@ -1,6 +1,6 @@
 // From a launch configuration to the program, the project and the test that it means.
 import { dirname } from 'node:path';
-import { DEFAULT_RESET_ADDRESS, devices, findDevice, type Device } from '../chip';
+import { DEFAULT_RESET_ADDRESS, devices, findDevice } from '../chip';
 import type { Program } from '../toolchain/assembler';
 import {
   findProject,
@@ -8,6 +8,7 @@ import {
   parseFrequency,
   wantedClock,
   type Diagnostic,
+  type Overrides,
   type Project,
 } from '../toolchain/project';
 import { DebugError } from '../debugger';
@@ -41,10 +42,10 @@ export function build(configuration: LaunchFields): Build {
   if (test !== undefined && !scenario)
     throw new DebugError('"test" needs a "scenario" file to find the test in');
 
-  const device = configuration.device === undefined ? undefined : deviceNamed(configuration.device);
+  const overrides = overridesOf(configuration);
   const { path, program, project } = configuration.program
-    ? loadWhole(pathOnDisk(configuration.program, cwd), device, cwd)
-    : load(scenario && (scenario.program ?? findProject(scenario.path, diskFiles).project.main), device);
+    ? loadWhole(pathOnDisk(configuration.program, cwd), overrides, cwd)
+    : load(scenario && (scenario.program ?? findProject(scenario.path, diskFiles).project.main), overrides);
   const errors = program.diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new BuildFailed(errors, dirname(project.path ?? path));
 
@@ -55,23 +56,23 @@ export function build(configuration: LaunchFields): Build {
   return { path, program, project: { ...project, clockHz }, test: scenario && findTest(scenario, test) };
 }
 
-function deviceNamed(name: string): Device {
-  const device = findDevice(name);
-  if (!device) throw notAmong('device', devices, name);
-  return device;
+function overridesOf({ device: name, defines, includePaths, cwd }: LaunchFields): Overrides {
+  const device = name === undefined ? undefined : findDevice(name);
+  if (name !== undefined && !device) throw notAmong('device', devices, name);
+  return { device, defines, includePaths: includePaths?.map((folder) => pathOnDisk(folder, cwd)) };
 }
 
-function load(path: string | undefined, device?: Device): Build {
+function load(path: string | undefined, overrides: Overrides): Build {
   if (!path) throw new DebugError('"program" must name the source, .hex or .bin file to debug');
-  return { path, ...loadProgram(path, { device }) };
+  return { path, ...loadProgram(path, overrides) };
 }
 
 /** An included file stands for its program, unless it is a whole one itself, which a variant or a harness includes. */
-function loadWhole(path: string, device?: Device, cwd?: string): Build {
-  const own = load(path, device);
+function loadWhole(path: string, overrides: Overrides, cwd?: string): Build {
+  const own = load(path, overrides);
   const main = mainFileFor(path, { folders: cwd ? [pathOnDisk(cwd)] : [] });
   const isWhole = !hasErrors(own.program) && own.program.image.used[DEFAULT_RESET_ADDRESS];
-  return main === path || (isWhole && main !== own.project.main) ? own : load(main, device);
+  return main === path || (isWhole && main !== own.project.main) ? own : load(main, overrides);
 }
 
 function loadScenario(path: string): Scenario {

@@ -13,6 +13,9 @@ export interface LaunchFields {
   stopOnEntry?: boolean;
   /** The chip, in place of the project's. */
   device?: string;
+  /** These two add to the project's, and win over them. */
+  defines?: Record<string, string | number>;
+  includePaths?: string[];
   clock?: string | number;
   speed?: 'realtime' | 'max';
   /** A scenario file, to run one of its tests. */

@@ -1,7 +1,7 @@
 import { join, relative } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { folderWith } from '../testing/folder';
-import { isInFirmware, programsFor } from './program';
+import { isInFirmware, isInOtherLanguage, programsFor } from './program';
 import { Uri, workspace } from './testing/vscode';
 
 vi.mock('vscode', () => import('./testing/vscode'));
@@ -26,6 +26,8 @@ const files = {
   'web/README.md': '',
 };
 
+const isOurs = (file) => isInFirmware(file) && !(file && isInOtherLanguage(file));
+
 function open(name, languageId) {
   workspace.root = folderWith(files);
   const uri = name && Uri.file(join(workspace.root, name));
@@ -46,7 +48,7 @@ test.each([
   [undefined, undefined, ['blink/main.sam8', 'named/a.src', 'named/b.src', 'old/fw.asm']],
 ])('F5 in %s, as %s, means %j', async (name, language, programs) => {
   const file = open(name, language);
-  expect(isInFirmware(file)).toBe(true);
+  expect(isOurs(file)).toBe(true);
   expect((await programsFor(file)).map((path) => relative(workspace.root, path))).toEqual(
     programs.map((path) => join(path)),
   );
@@ -57,5 +59,5 @@ test.each([
   ['web/README.md', 'markdown'],
   ['web/package.json', 'json'],
 ])('F5 in %s is left to VS Code', (name, language) => {
-  expect(isInFirmware(open(name, language))).toBe(false);
+  expect(isOurs(open(name, language))).toBe(false);
 });

@@ -13,9 +13,13 @@ const scenarioSuffix = /\.sam8test\.ya?ml$/i;
 const otherProjectFile =
   /^(package\.json|pyproject\.toml|Cargo\.toml|go\.mod|pom\.xml|CMakeLists\.txt|.*\.(sln|csproj))$/;
 
-/** Languages that no debugger runs, so that F5 in them can only mean the project around. */
-const proseAndData =
-  /^(plaintext|markdown|restructuredtext|log|jsonc?|yaml|xml|ini|properties|csv|ignore|makefile)$/;
+/** Ours, and those that no debugger runs, so that F5 in them can only mean the project around. */
+export const firmwareLanguages = [
+  SAM8,
+  ...'unknown plaintext markdown restructuredtext log json jsonc yaml xml ini properties csv ignore makefile'.split(
+    ' ',
+  ),
+];
 
 /** The source or image that was last in front, or ran. It stands in while one of our views is. */
 let recent: string | undefined;
@@ -43,10 +47,13 @@ export function isSourceOrImage(file: Uri): boolean {
   return isSource(file) || imageFormatOf(file.path) !== undefined;
 }
 
-/** Whether F5 is ours here. It never is in another language's source, or in its project's folder. */
+export function isInOtherLanguage(file: Uri): boolean {
+  return !firmwareLanguages.includes(documentOf(file)?.languageId ?? 'unknown');
+}
+
+/** Whether a file stands among firmware, and not in the folder of another kind of project. */
 export function isInFirmware(file: Uri | undefined): boolean {
   if (file && (isSourceOrImage(file) || isScenario(file))) return true;
-  if (!proseAndData.test((file && documentOf(file)?.languageId) ?? 'plaintext')) return false;
   return (
     (!file && recent !== undefined) || foldersOf(file).some((folder) => sourcesAround(folder).length > 0)
   );

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { registerNamed } from '../../chip';
+import { S3F80J9 } from '../../chip';
 import { counting, furnished } from '../testing/programs';
 import { launch, START } from '../testing/session';
 
@@ -56,7 +56,7 @@ describe('a hover', () => {
   test("gives a control register's docs and live fields", async () => {
     const client = await launch(furnished);
     await client.runTo('end');
-    const { title, doc } = registerNamed('T0CON');
+    const { title, doc } = S3F80J9.registers.named('T0CON');
     const { result, variablesReference } = await client.ask('evaluate', {
       expression: 'T0CON',
       context: 'hover',

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { faultKinds } from '../../emulator';
 import { connect, launch, START } from '../testing/session';
 
 const culprits = {
@@ -18,7 +19,7 @@ const program = (body) => `${START}\n ${body}\n JR $ ; @after`;
 test('two filters cover every fault code, and name them', async () => {
   const { exceptionBreakpointFilters: filters } = (await connect().initializeRequest()).body;
   expect(filters).toMatchObject([{ filter: 'crashes', default: true }, { filter: 'other-faults' }]);
-  for (const code of [...Object.keys(culprits), 'erased-code'])
+  for (const code of Object.keys(faultKinds))
     expect(filters.filter(({ description }) => description.includes(code))).toHaveLength(1);
 });
 
@@ -75,6 +76,13 @@ test.each(['CALL', 'JP'])('erased code stops there, under the %s that led to it'
   expect((await client.go('continue')).reason).toBe('exception');
   expect(await client.marks()).toEqual(['no source', 'culprit']);
   expect(client.output[0].line).toBe(client.find('culprit').line);
+});
+
+test('a supply that is too high stops the run', async () => {
+  const client = await launch(program('NOP'));
+  await client.ask('setExceptionBreakpoints', { filters: ['supply-too-high'] });
+  await client.ask('continue');
+  expect((await client.go('sam8/input', { kind: 'supply', volts: 5 })).text).toContain('supply-too-high');
 });
 
 test('the run goes on from a fault, which is warned of once even when it is replayed', async () => {

@@ -56,10 +56,11 @@ export const faults: Feature = {
         const asked: typeof filterOptions = [...filters.map((filterId) => ({ filterId })), ...filterOptions];
         adapter.faultFilters = [];
         const breakpoints = asked.map(({ filterId, condition }) => {
-          if (adapter.run?.configuration.noDebug) return { verified: false, message: NOT_DEBUGGING };
           try {
             adapter.faultFilters.push(...codesOf(filterId, condition));
-            return { verified: true };
+            return adapter.run?.configuration.noDebug
+              ? { verified: false, message: NOT_DEBUGGING }
+              : { verified: true };
           } catch (error) {
             return { verified: false, message: (error as DebugError).message };
           }

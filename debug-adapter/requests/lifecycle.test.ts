@@ -96,6 +96,18 @@ describe('a launch', () => {
     expect(client.printed).toMatch(/^main.sam8 on the S3F8S28 at 12 MHz: 2 of 8192 bytes/);
   });
 
+  test("takes defines and include paths over the project's", async () => {
+    const client = connect({
+      'main.sam8': ' INCLUDE "c.inc"\n ORG 100H\n DB ONE,TWO,THREE,FOUR',
+      'sam8.json': '{ "defines": { "ONE": 1, "TWO": 2 } }',
+      'lib/c.inc': 'THREE EQU 3',
+    });
+    const fields = { defines: { TWO: '20H', FOUR: true }, includePaths: ['lib'] };
+    await client.load({ program: 'main.sam8', cwd: client.folder, ...fields });
+    const { data } = await client.ask('readMemory', { memoryReference: '0x100', count: 4 });
+    expect([...Buffer.from(data, 'base64')]).toEqual([1, 0x20, 3, 1]);
+  });
+
   test('by the extension leaves a mistake to a notice, which has no absolute path', async () => {
     const client = connect(' ORG 100H\n JP nowhere');
     await client.initializeRequest();
@@ -125,6 +137,7 @@ describe('a launch', () => {
     [{ clock: 'fast' }, '"clock" must be a frequency from 1 MHz to 8 MHz, not "fast"'],
     [{ clock: '20MHz' }, '"clock" must be'],
     [{ device: 'Z80' }, /"device" must be one of "S3F80J9", .*"S3F8S28".*, not "Z80"/],
+    [{ defines: { DEBUG: 1.5 } }, '"defines.DEBUG"'],
     [{ speed: 'warp' }, /"speed".*"realtime"\|"max"/],
     [{ stopOnEntry: 'yes' }, '"stopOnEntry"'],
     [{ stopOnentry: true }, 'did you mean "stopOnEntry"?'],

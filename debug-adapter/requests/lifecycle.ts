@@ -6,10 +6,17 @@ import type { LaunchFields } from '../protocol';
 
 const path = z.string().check(z.minLength(1));
 
+const defineValue = z.union(
+  [z.string(), z.int(), z.pipe(z.boolean(), z.transform(Number))],
+  'expected a whole number, an expression in quotes, true or false',
+);
+
 const ownFields = {
   program: optional(path),
   stopOnEntry: optional(z.boolean()),
   device: optional(z.string()),
+  defines: optional(z.record(z.string(), defineValue)),
+  includePaths: optional(z.array(path)),
   clock: optional(z.union([z.string(), z.number()], 'expected a frequency, such as "4MHz"')),
   speed: optional(z.enum(['realtime', 'max'])),
   scenario: optional(path),

@@ -7,7 +7,9 @@ import { imageFormatOf } from '../../toolchain/image';
 import {
   activeFile,
   chooseProgram,
+  firmwareLanguages,
   isInFirmware,
+  isInOtherLanguage,
   isScenario,
   isSource,
   isSourceOrImage,
@@ -85,14 +87,16 @@ function start(file: Uri | undefined, noDebug: boolean): Promise<boolean> {
   return startDebugging(__file ? file : activeFile(), { __file }, { noDebug });
 }
 
-/** The key bindings in package.json depend on this context. */
+/** The key bindings in package.json depend on this context. They check the language themselves, without our delay. */
 function followActiveFile(): void {
   const file = activeFile();
   if (file?.scheme === 'file' && isSourceOrImage(file)) rememberFile(file.fsPath);
+  else if (file && isInOtherLanguage(file)) return;
   void commands.executeCommand('setContext', 'sam8.inFirmware', isInFirmware(file));
 }
 
 export function registerLaunching(): Disposable[] {
+  void commands.executeCommand('setContext', 'sam8.languages', firmwareLanguages);
   followActiveFile();
   return [
     debug.registerDebugConfigurationProvider(SAM8, {

@@ -11,8 +11,10 @@ function debugCommand(name: string): () => unknown {
   return () => activeSession() && commands.executeCommand(`workbench.action.debug.${name}`);
 }
 
+/** Each has a button, without which VS Code would cut its text off after one line. */
 const shows: Record<NoticeTopic, (text: string) => Promise<void>> = {
-  failure: (text) => showError(text),
+  failure: (text) =>
+    showError(text, { 'Show Console': () => commands.executeCommand('workbench.debug.action.focusRepl') }),
   'older-build': (text) => showInformation(text, { Restart: debugCommand('restart') }),
   'step-waits': (text) => showInformation(text, { Pause: debugCommand('pause') }),
 };

@@ -28,6 +28,7 @@ function report(run: TestRun, test: TestItem, result: TestResult): void {
     undefined,
     test,
   );
+  if (failure) run.appendOutput(`${failure.message.replaceAll('\n', '\r\n')}\r\n`, undefined, test);
   for (const { firmware, message, code } of faults) {
     run.appendOutput(`warning: ${message} [${code}]\r\n`, firmware && locationOf(firmware), test);
   }

@@ -87,12 +87,15 @@ export class FaultLog {
   /** Set while a debugger writes, as that is not the program's doing. */
   isMuted = false;
   stopCodes: ReadonlySet<FaultCode> = new Set();
-  /** New faults that a run has yet to stop for. */
-  readonly toStopFor: Fault[] = [];
   private readonly seen = new Map<FaultCode, Set<number>>();
 
   constructor(
-    private readonly state: { time: number; instructionAddress: number; faults: Fault[] },
+    private readonly state: {
+      time: number;
+      instructionAddress: number;
+      faults: Fault[];
+      faultsPassed: number;
+    },
     private readonly clockHz: number,
   ) {}
 
@@ -104,11 +107,19 @@ export class FaultLog {
     const fatal = code === 'illegal-opcode';
     const fault = { code, message: message(), address, cause, place, seconds: time / this.clockHz, fatal };
     this.state.faults.push(fault);
-    if (this.stopCodes.has(code) && !fatal) this.toStopFor.push(fault);
+  }
+
+  /** The next new fault that a run must stop for. A fatal one stops it anyway, once it is reached. */
+  takeStop(): Fault | undefined {
+    const { state } = this;
+    while (state.faultsPassed < state.faults.length) {
+      const fault = state.faults[state.faultsPassed++];
+      if (this.stopCodes.has(fault.code) && !fault.fatal) return fault;
+    }
+    return undefined;
   }
 
   restored(): void {
-    this.toStopFor.length = 0;
     this.seen.clear();
     for (const { code, place } of this.state.faults) this.isFirst(code, place);
   }

@@ -84,7 +84,8 @@ export class RegisterFile {
   onStackPointerRead?: () => void;
   /** The cell that each operand byte names, as if bank 0 were selected. */
   readonly operandCells = Uint16Array.from({ length: 0x100 }, (_, address) => directCell(address));
-  readonly counters = new Set<number>();
+  /** For each counter's cell, the periods until its next tick. */
+  readonly counters = new Map<number, () => number>();
   private readonly cells: Int32Array;
   private readonly io: Uint8Array;
   private readonly controls: (Control | undefined)[];
@@ -110,9 +111,9 @@ export class RegisterFile {
   }
 
   /** The same for a counter, which moves on between events. */
-  onCount(cell: number, reader: () => number): void {
+  onCount(cell: number, reader: () => number, periodsToTick: () => number): void {
     this.onRead(cell, reader);
-    this.counters.add(cell);
+    this.counters.set(cell, periodsToTick);
     this.controls[cell]!.isPolled = false;
   }
 

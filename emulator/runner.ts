@@ -74,7 +74,8 @@ export class Runner {
       if (fetches && !isPlain) this.checkFetch();
 
       if (watchpoints.hits.length > 0) return this.watchpointStop();
-      if (faults.toStopFor.length > 0) return { reason: 'fault', fault: faults.toStopFor.splice(0, 1)[0] };
+      const fault = faults.takeStop();
+      if (fault) return { reason: 'fault', fault };
       if (fetches && !isPlain && this.meetsBreakpoint()) return { reason: 'breakpoint' };
       if (frame && callStack.hasEnded(frame)) return { reason: 'frame' };
       if (state.instructions >= instructions && !power.isStalled) return { reason: 'instructions' };

@@ -90,6 +90,8 @@ export interface State {
   /** Earliest first. */
   inputs: { time: number; input: Input }[];
   faults: Fault[];
+  /** How many of them a run has stopped for, or gone past. */
+  faultsPassed: number;
   /** The last address of empty memory that the CPU came to, so that a slide through it is one fault. */
   lastEmptyFetch: number;
 }
@@ -144,6 +146,7 @@ export function createState(device: Device): State {
     switches: [],
     inputs: [],
     faults: [],
+    faultsPassed: 0,
     lastEmptyFetch: -1,
   };
 }

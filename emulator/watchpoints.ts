@@ -23,7 +23,7 @@ export interface WatchHit {
 export type InputChanges = readonly number[] | undefined;
 
 interface Parts {
-  registers: { peek(cell: number): number; counters: ReadonlySet<number> };
+  registers: { peek(cell: number): number; counters: ReadonlyMap<number, () => number> };
   scheduler: { sync(): void; replan(): void; nextVisibleChange: number };
 }
 
@@ -123,8 +123,8 @@ export class Watchpoints {
   periodsToEvent(isPolled: boolean): number {
     if (isPolled || !this.compares || this.state.mode === 'running') return Infinity;
     const { registers, scheduler } = this.parts;
-    const counts = this.compared.some(({ cell }) => registers.counters.has(cell));
-    return counts ? 1 : scheduler.nextVisibleChange - this.state.syncedAt;
+    const ticks = this.compared.map(({ cell }) => registers.counters.get(cell)?.() ?? Infinity);
+    return Math.min(scheduler.nextVisibleChange - this.state.syncedAt, ...ticks);
   }
 
   private byteOf(cell: number): number {

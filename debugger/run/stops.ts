@@ -5,7 +5,9 @@ import { isEvent, type Timeline } from './timeline';
 
 /** The machine tells of a fault after the event, but the user wants to see the state that led to it. */
 export function isShownAhead(fault: Fault | undefined): boolean {
-  return fault !== undefined && !fault.fatal && fault.address === fault.cause;
+  return (
+    fault !== undefined && !fault.fatal && fault.address === fault.cause && fault.code !== 'supply-too-high'
+  );
 }
 
 /** Decides which of the machine's stops halt the run. */
@@ -51,7 +53,7 @@ export class Stops {
   }
 
   private faultHalt(fault: Fault): Halt | undefined {
-    if (!fault.fatal && this.machine.time === this.foreseenAt) return undefined;
+    if (isShownAhead(fault) && this.machine.time === this.foreseenAt) return undefined;
     return { reason: 'exception', description: faultKinds[fault.code].title, fault };
   }
 }

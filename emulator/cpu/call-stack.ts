@@ -20,7 +20,7 @@ export interface Frame {
   source?: InterruptSource;
   /** SPL on entry to the routine. */
   sp: number;
-  /** The instruction count on entry to the routine. With `kind`, it tells the frame from all others. */
+  /** The instruction count on entry to the routine. With `returnAddress`, it tells the frame from all others. */
   instructions: number;
 }
 
@@ -70,18 +70,17 @@ export class CallStack {
   }
 
   /** From 1. It is 0 for a frame that has ended, or that waits with its task. */
-  depthOf({ instructions, kind }: Frame): number {
+  depthOf({ instructions, returnAddress }: Frame): number {
     const { frames } = this.state;
     let { depth } = this.state;
     const isIt = (row: number): boolean =>
-      frames[row + Slot.instructions] === instructions &&
-      (frames[row + Slot.origin] === CALLED) === (kind === 'call');
+      frames[row + Slot.instructions] === instructions && frames[row + Slot.returnAddress] === returnAddress;
     while (depth > 0 && !isIt(depth * FRAME_SIZE)) depth--;
     return depth;
   }
 
   hasEnded(frame: Frame): boolean {
-    return this.depthOf(frame) === 0 && !this.isWaiting(frame.instructions, frame.kind);
+    return this.depthOf(frame) === 0 && !this.isWaiting(frame.instructions, frame.returnAddress);
   }
 
   reset(): void {
@@ -143,7 +142,7 @@ export class CallStack {
     const isSaved = state.stackSaved.level === from && state.stackSaved.by < state.instructions;
     if (!resumed && (!isSaved || unwinds)) return;
 
-    const own = rows.filter((row) => !this.isWaiting(row[Slot.instructions], kindOf(row)));
+    const own = rows.filter((row) => !this.isWaiting(row[Slot.instructions], row[Slot.returnAddress]));
     const others = state.waitingTasks.filter((task) => task !== resumed && task.level !== from);
     state.waitingTasks = isSaved ? [...others, { level: from, rows: own }] : others;
     // On a stack that is new, the routine that switched is still running. Its callers stay in sight until it returns.
@@ -153,9 +152,11 @@ export class CallStack {
     state.depth = next.length;
   }
 
-  private isWaiting(instructions: number, kind: Frame['kind']): boolean {
+  private isWaiting(instructions: number, returnAddress: number): boolean {
     return this.state.waitingTasks.some(({ rows }) =>
-      rows.some((row) => row[Slot.instructions] === instructions && kindOf(row) === kind),
+      rows.some(
+        (row) => row[Slot.instructions] === instructions && row[Slot.returnAddress] === returnAddress,
+      ),
     );
   }
 

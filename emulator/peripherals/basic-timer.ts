@@ -27,7 +27,8 @@ export class BasicTimer implements Model {
     this.watchdog = bits('watchdog');
     this.clock = bits('clock');
 
-    if (design.counter) registers.onCount(cellOf(design.counter), () => own.count);
+    const periodsToTick = (): number => periodsFor(1, own.prescaler, this.divider);
+    if (design.counter) registers.onCount(cellOf(design.counter), () => own.count, periodsToTick);
     registers.onWrite([clear.cell], (written, before) => {
       if (clear.of(written)) own.count = 0;
       if (clearDividers.of(written)) this.clearDividers();

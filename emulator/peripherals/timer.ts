@@ -99,8 +99,10 @@ export class Timer implements Model {
   private hookRegisters(): void {
     const { registers, scheduler } = this.parts;
     const { clear } = this.bits;
+    const periodsToTick = (): number =>
+      this.own.divider ? periodsFor(1, this.own.prescaler, this.own.divider) : Infinity;
     this.design.counter.toReversed().forEach((register, index) => {
-      registers.onCount(cellOf(register), () => (this.own.count >> (8 * index)) & 0xff);
+      registers.onCount(cellOf(register), () => (this.own.count >> (8 * index)) & 0xff, periodsToTick);
     });
     registers.onWrite([clear.cell], (written) => {
       this.readControl();

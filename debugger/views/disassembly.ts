@@ -1,4 +1,4 @@
-import type { Program } from '../../toolchain/assembler';
+import { Layout } from '../../toolchain/disassembler';
 import type { Span } from '../../toolchain/project';
 import {
   decode,
@@ -7,11 +7,11 @@ import {
   forms,
   hex,
   memoryAt,
-  registerAt,
   type Instruction,
   type Names,
 } from '../../chip';
 import { codeLocation } from '../expressions/spaces';
+import { perProgram } from '../per-program';
 import { labelAt, statementAt } from '../source-map';
 import type { Target } from '../target';
 
@@ -26,6 +26,19 @@ export interface DisassemblyRow {
 }
 
 const LONGEST = Math.max(...forms.map(({ length }) => length));
+
+const layouts = perProgram((program) => ({ entries: [] as number[], layout: new Layout(program) }));
+
+/** What is code and what is data. Wherever the CPU is seen to run is code, even if the walk did not get there. */
+function layoutOf({ program, machine: { pc } }: Target): Layout {
+  const known = layouts(program);
+  const isNew = program.image.used[pc] && !statementAt(program, pc) && !known.layout.code.has(pc);
+  if (isNew && !known.entries.includes(pc)) {
+    known.entries.unshift(pc);
+    known.layout = new Layout(program, known.entries);
+  }
+  return known.layout;
+}
 
 /** Exactly `count` rows of memory as it is now, from `offset` instructions after `anchor`. */
 export function disassembleAround(
@@ -47,26 +60,29 @@ export function disassembleAround(
 function rowStarts(target: Target, anchor: number, from: number, to: number): number[] {
   const { program, machine } = target;
   const { used } = program.image;
+  const layout = layoutOf(target);
   const isKnownStart = (address: number): boolean =>
     address === anchor ||
     address === machine.pc ||
     !memoryAt(program.device, address) ||
-    used[address] !== used[address - 1] ||
-    statementAt(program, address)?.address === address;
+    (used[address] ? layout.startOf(address) === address : used[address - 1] === 1);
 
   while (!isKnownStart(from)) from--;
   const starts = [];
   for (let address = from, length; address < to; address += length) {
     starts.push(address);
-    length = instructionAt(target, address)?.form.length ?? 1;
+    length = layout.words.has(address) ? 2 : (instructionAt(target, address)?.form.length ?? 1);
     for (let inside = 1; inside < length; inside++) if (isKnownStart(address + inside)) length = 1;
   }
   return starts;
 }
 
-function instructionAt({ program, machine }: Target, address: number): Instruction | undefined {
-  const kind = statementAt(program, address)?.kind;
-  const isData = (kind === 'data' || kind === 'vector') && address !== machine.pc;
+/** Memory that the program left empty may have been filled with code since. */
+function instructionAt(target: Target, address: number): Instruction | undefined {
+  const { program, machine } = target;
+  const layout = layoutOf(target);
+  const isData =
+    program.image.used[address] && !layout.code.has(layout.startOf(address)) && address !== machine.pc;
   if (isData || !memoryAt(program.device, address)) return undefined;
   return decode((each) => machine.peek(codeLocation(each)), address);
 }
@@ -78,27 +94,36 @@ function rowAt(target: Target, address: number, end: number): DisassemblyRow {
     machine.peek(codeLocation(address + index)),
   );
   const instruction = instructionAt(target, address);
-  const isWhole = instruction?.form.length === bytes.length;
+  const word = (bytes[0] << 8) | bytes[1];
+  const data = bytes.length === 2 ? `DW ${labelAt(program, word) ?? hex(word, 4)}` : `DB ${hex(bytes[0])}`;
   return {
     address,
     bytes,
-    text: isWhole ? formatInstruction(instruction, namesAt(program, address)) : `DB ${hex(bytes[0])}`,
+    text:
+      instruction?.form.length === bytes.length
+        ? formatInstruction(instruction, namesAt(target, address))
+        : data,
     label: labelAt(program, address),
     source: statementAt(program, address)?.span,
   };
 }
 
-/** A register has the name that the source gives it here. Without one, only a name that no bank can change is sure. */
-function namesAt(program: Program, address: number): Names {
+/** A register has the name that the source gives it here. Without one, it has the name that the bank gives it. */
+function namesAt(target: Target, address: number): Names {
+  const { program } = target;
   const symbols = statementAt(program, address)?.operands.map(({ symbol }) => symbol) ?? [];
+  const bank = layoutOf(target).bankAt(address);
   return {
     code: (value) => labelAt(program, value),
     register(value) {
       const written = symbols.find(
         (symbol) => symbol?.isRegister && symbol.value === value && symbol.bit === undefined,
       );
-      const [inBank0, inBank1] = [registerAt(directLocation(value, 0)), registerAt(directLocation(value, 1))];
-      return written?.name ?? (inBank1 === inBank0 || !inBank1 ? inBank0?.name : undefined);
+      const inBanks = ([0, 1] as const).map((each) =>
+        program.device.registers.at(directLocation(value, each)),
+      );
+      const isAmbiguous = bank === undefined && inBanks[1] !== undefined && inBanks[1] !== inBanks[0];
+      return written?.name ?? (isAmbiguous ? undefined : inBanks[bank ?? 0]?.name);
     },
   };
 }

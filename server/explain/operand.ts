@@ -9,7 +9,7 @@ import {
   workingAddress,
   type ControlRegister,
 } from '../../chip';
-import { namedAddress } from '../../toolchain/analysis/flow/operands';
+import { namedAddress } from '../../toolchain/analysis';
 import type { LiveValues } from '../../toolchain/live-values';
 import type { Build } from '../workspace';
 import { code, facts, lines, paragraphs, title } from './markdown';

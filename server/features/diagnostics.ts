@@ -51,7 +51,10 @@ export function isFaded({ code }: Diagnostic): boolean {
 
 function diagnose({ program, flow, project, projectDiagnostics }: Build): Diagnostic[] {
   const assembler = program.diagnostics.filter((diagnostic) => !isSilenced(program, diagnostic));
-  return applySeverities([...projectDiagnostics, ...assembler, ...findProblems(program, flow)], project);
+  return applySeverities(
+    [...projectDiagnostics, ...assembler, ...findProblems(program, flow, project.clockHz)],
+    project,
+  );
 }
 
 /** Lowers the errors that a name, a macro or an include path from outside could put right. */

@@ -1,17 +1,16 @@
-import { hex, smartOptionBytes, summarize } from '../../chip';
+import { hex, summarize, type Device } from '../../chip';
 import type { Range } from '../image/ranges';
 import { addressDigits, type Line } from './line';
 
 const BYTES_PER_LINE = 8;
 const SHORTEST_REPEAT = 24;
 
-const smartOptions = new Map(smartOptionBytes.map((option) => [option.address, option]));
-
 export function byteList(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => hex(byte)).join(',');
 }
 
-export function dataLines(bytes: Uint8Array, { start, end }: Range): Line[] {
+export function dataLines(device: Device, bytes: Uint8Array, { start, end }: Range): Line[] {
+  const smartOptions = new Map(device.smartOptionBytes.map((option) => [option.address, option]));
   const runLength = (from: number): number => {
     let to = from;
     while (to < end && bytes[to] === bytes[from] && !smartOptions.has(to)) to++;

@@ -1,13 +1,12 @@
-import { hex, S3F80J9, type Device } from '../../chip';
+import { defaultDevice, hex, successorsOf, type Device } from '../../chip';
+import { programOfImage } from '../analysis/flow/code';
 import type { Image } from '../image/image';
-import { findBanks } from './banks';
 import { dataLines } from './data-lines';
 import { instructionLine } from './instruction-line';
 import { Labels, vectorName } from './labels';
+import { Layout } from './layout';
 import { addressDigits, formatLine, type Line } from './line';
 import { findInexpressible } from './reassembly';
-import { endOf } from './steps';
-import { trace } from './trace';
 
 export interface DisassemblyOptions {
   device?: Device;
@@ -27,7 +26,7 @@ interface Item {
 /** Source that assembles to exactly this image. */
 export function disassemble(
   image: Image,
-  { device = S3F80J9, entries = [] }: DisassemblyOptions = {},
+  { device = defaultDevice, entries = [] }: DisassemblyOptions = {},
 ): string {
   const { itemAt, labels } = analyse(image, device, entries);
   const output = [`; Disassembled for the ${device.name}. Each comment starts with the line's address.`];
@@ -53,26 +52,32 @@ function analyse(
   device: Device,
   entries: readonly number[],
 ): { itemAt: (address: number) => Item; labels: Labels } {
-  const found = trace(image, entries);
-  const { code, words, pointerLoads } = found;
-  const labels = new Labels(image, found);
-  const banks = findBanks(found);
+  const program = programOfImage(image, device);
+  const layout = new Layout(program, entries);
+  const { code, words, addressParts } = layout;
+  const labels = new Labels(program, layout);
   const instructions = [...code.values()].map((step) => step.instruction);
   const inexpressible = findInexpressible(instructions, image, device);
 
   function itemAt(address: number): Item {
-    const step = code.get(address);
-    if (step) {
-      const { instruction, next } = step;
-      const end = endOf(instruction);
+    const part = addressParts.get(address);
+    const constant = part && labels.expressionForPart(part);
+    const instruction = code.get(address)?.instruction;
+    if (instruction) {
+      const end = address + instruction.form.length;
       const line = instructionLine(instruction, {
+        device,
         bytes: image.bytes.subarray(address, end),
         labels,
-        bank: banks.get(address),
-        loadsPointer: pointerLoads.has(instruction),
+        bank: layout.bankAt(address),
+        constant,
         isExpressible: !inexpressible.has(instruction),
       });
-      return { kind: 'code', end, lines: [line], runsOn: next !== undefined };
+      return { kind: 'code', end, lines: [line], runsOn: successorsOf(instruction).includes(end) };
+    }
+    if (constant) {
+      const line = { operation: 'DB', operands: constant, comment: addressDigits(address) };
+      return { kind: 'data', end: address + 1, lines: [line] };
     }
 
     const word = words.get(address);
@@ -83,7 +88,7 @@ function analyse(
       if (word.kind === 'pointer') {
         return { kind: 'data', end, lines: [{ operation: 'DW', operands: target, comment: place }] };
       }
-      const comment = `${place}  ${vectorName(address) ?? `not used by the ${device.name}`}`;
+      const comment = `${place}  ${vectorName(device, address) ?? `not ${device.isFullyKnown ? 'used by' : 'known for'} the ${device.name}`}`;
       return {
         kind: 'vector',
         end,
@@ -92,8 +97,13 @@ function analyse(
     }
 
     let end = address + 1;
-    while (image.used[end] && !code.has(end) && !words.has(end) && !labels.definedAt(end)) end++;
-    return { kind: 'data', end, lines: dataLines(image.bytes, { start: address, end }) };
+    while (
+      image.used[end] &&
+      ![code, words, addressParts].some((each) => each.has(end)) &&
+      !labels.definedAt(end)
+    )
+      end++;
+    return { kind: 'data', end, lines: dataLines(device, image.bytes, { start: address, end }) };
   }
 
   return { itemAt, labels };

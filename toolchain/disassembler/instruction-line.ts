@@ -2,10 +2,10 @@ import {
   directLocation,
   formatInstruction,
   formatOperands,
-  registerAt,
   summarize,
   type Bank,
   type ControlRegister,
+  type Device,
   type Instruction,
   type Names,
 } from '../../chip';
@@ -14,11 +14,13 @@ import type { Labels } from './labels';
 import { addressDigits, type Line } from './line';
 
 export interface InstructionContext {
+  device: Device;
   bytes: Uint8Array;
   labels: Labels;
   /** Absent where it is not sure. */
   bank?: Bank;
-  loadsPointer: boolean;
+  /** What to write for its constant, where that is an address. */
+  constant?: string;
   /** Otherwise it has to be written as DB. */
   isExpressible: boolean;
 }
@@ -27,10 +29,10 @@ const banks = [0, 1] as const;
 const LONGEST_ENCODING = 'FF FF FF FF'.length;
 
 export function instructionLine(instruction: Instruction, context: InstructionContext): Line {
-  const { bytes, labels, bank, loadsPointer, isExpressible } = context;
-  const { address, form, operands } = instruction;
+  const { bytes, labels, constant, isExpressible } = context;
+  const { address, form } = instruction;
   const names: Names = {
-    register: (register) => sureRegister(register, bank)?.name,
+    register: (register) => sureRegister(register, context)?.name,
     // LDE's addresses are not in program memory.
     code: (target) => (form.mnemonic === 'LDE' ? undefined : labels.expressionFor(target)),
   };
@@ -40,7 +42,6 @@ export function instructionLine(instruction: Instruction, context: InstructionCo
     return { operation: 'DB', operands: byteList(bytes), comment };
   }
 
-  const pointer = loadsPointer ? labels.expressionFor(operands[1].value) : undefined;
   const written = formatOperands(instruction, names);
   const encoding = Buffer.from(bytes)
     .toString('hex')
@@ -48,32 +49,34 @@ export function instructionLine(instruction: Instruction, context: InstructionCo
     .replace(/..(?!$)/g, '$& ');
   return {
     operation: form.mnemonic,
-    operands: pointer ? written.replace(/#.*/, `#${pointer}`) : written,
-    comment: `${place}  ${encoding.padEnd(LONGEST_ENCODING)}  ${remarkOn(instruction, bank)}`,
+    operands: constant ? written.replace(/#.*/, `#${constant}`) : written,
+    comment: `${place}  ${encoding.padEnd(LONGEST_ENCODING)}  ${remarkOn(instruction, context)}`,
   };
 }
 
-function registersAt(address: number, bank: Bank | undefined): (ControlRegister | undefined)[] {
-  return (bank === undefined ? banks : [bank]).map((each) => registerAt(directLocation(address, each)));
+function registersAt(address: number, { device, bank }: InstructionContext): (ControlRegister | undefined)[] {
+  return (bank === undefined ? banks : [bank]).map((each) =>
+    device.registers.at(directLocation(address, each)),
+  );
 }
 
-function sureRegister(address: number, bank: Bank | undefined): ControlRegister | undefined {
-  const [first, ...others] = registersAt(address, bank);
+function sureRegister(address: number, context: InstructionContext): ControlRegister | undefined {
+  const [first, ...others] = registersAt(address, context);
   return others.every((other) => other === first) ? first : undefined;
 }
 
 /** What an address may be where the bank is not sure, or else what a value means to its control register. */
-function remarkOn({ form, operands }: Instruction, bank: Bank | undefined): string {
+function remarkOn({ form, operands }: Instruction, context: InstructionContext): string {
   const addresses = operands.filter(({ kind }) => kind.includes('R')).map(({ value }) => value);
   const candidates = addresses
-    .filter((address) => !sureRegister(address, bank))
-    .flatMap((address) => registersAt(address, bank))
+    .filter((address) => !sureRegister(address, context))
+    .flatMap((address) => registersAt(address, context))
     .flatMap((register) => (register ? `${register.name} in bank ${register.bank}` : []));
   if (candidates.length > 0) return candidates.join(', ');
 
   const [destination, source] = operands;
   if (form.mnemonic !== 'LD' || destination.kind !== 'R' || source.kind !== '#i') return '';
-  const fields = sureRegister(destination.value, bank)?.fields ?? [];
+  const fields = sureRegister(destination.value, context)?.fields ?? [];
   // Writing a 1 does not set these.
   return summarize(
     fields.filter(({ access }) => access !== 'pending' && access !== 'read'),

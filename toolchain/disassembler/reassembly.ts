@@ -1,7 +1,6 @@
 import { formatInstruction, hex, type Device, type Instruction } from '../../chip';
 import { assemble } from '../assembler/assemble';
 import type { Image } from '../image/image';
-import { endOf } from './steps';
 
 /**
  * The instructions whose text would give other bytes: a long encoding with a short twin, or one with ignored bits
@@ -20,7 +19,7 @@ export function findInexpressible(
   const forms = new Map(program.statements.map(({ address, instruction }) => [address, instruction?.form]));
   const givesSameBytes = (each: Instruction): boolean =>
     image.bytes
-      .subarray(each.address, endOf(each))
+      .subarray(each.address, each.address + each.form.length)
       .every((byte, at) => byte === program.image.bytes[each.address + at]);
   return new Set(
     instructions.filter((each) => forms.get(each.address) !== each.form || !givesSameBytes(each)),

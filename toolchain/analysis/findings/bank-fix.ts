@@ -1,12 +1,10 @@
 import type { Fix } from '../../project';
-import { mnemonics, type Bank } from '../../../chip';
+import { cpuRegisters, mnemonics, type Bank } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
-import { homes, INTERRUPTED } from '../flow/cpu';
-import { closure } from '../flow/graph';
-import { successorsOf, type Step } from '../flow/step';
-import { namedAddress } from '../flow/operands';
-import { statesAt } from '../flow/states';
-import { bankedOperands, bankSelectedBy, NEARBY, otherBank, usesBank } from './bank-use';
+import { calleesOf, closure, NEARBY, stepBefore, successorsOf, visitsOf, type Step } from '../flow/graph';
+import { namesRegister } from '../flow/register-access';
+import { INTERRUPTED } from '../flow/state';
+import { bankedOperands, bankSelectedBy, otherBank, usesBank } from './bank-use';
 import {
   fixOf,
   insertAfter,
@@ -27,7 +25,7 @@ export function selectBank(analysis: Analysis, step: Step, bank: Bank): Fix | un
   if (analysis.bankAt(step) === old) return switchAround(analysis, step, bank);
 
   // IRET brings back the bank of the interrupted code.
-  if (statesAt(step).every((cpu) => cpu.bank === INTERRUPTED || cpu.bank === bank)) {
+  if (visitsOf(step).every(({ cpu }) => cpu.bank === INTERRUPTED || cpu.bank === bank)) {
     return fixOf(title, insertBefore(program, step, [[`SB${bank}`]]));
   }
 
@@ -46,10 +44,10 @@ function switchAround(analysis: Analysis, step: Step, bank: Bank): Fix | undefin
   const { program } = analysis;
   const old = otherBank(bank);
   const [select, goBack]: Line[] = [[`SB${bank}`], [`SB${old}`]];
-  const before = straightRun(step, bank, stepBefore);
-  const after = straightRun(step, bank, stepAfter);
+  const before = straightRun(step, bank, lineAbove);
+  const after = straightRun(step, bank, lineBelow);
   const [first, last] = [before.findLast(usesBank)!, after.findLast(usesBank)!];
-  const [opening, closing] = [stepBefore(before.at(-1)!), stepAfter(after.at(-1)!)];
+  const [opening, closing] = [lineAbove(before.at(-1)!), lineBelow(after.at(-1)!)];
 
   const edits = [];
   if (!opening || bankSelectedBy(opening) !== old) edits.push(insertBefore(program, first, [select]));
@@ -64,12 +62,14 @@ function switchAround(analysis: Analysis, step: Step, bank: Bank): Fix | undefin
   return fixOf(goesBack ? `${title}, then go back with SB${old}` : title, ...edits);
 }
 
-function stepBefore(step: Step): Step | undefined {
-  return step.isTarget || !isBeside(step, step.previous) ? undefined : step.previous;
+function lineAbove(step: Step): Step | undefined {
+  const above = stepBefore(step);
+  return isBeside(step, above) ? above : undefined;
 }
 
-function stepAfter(step: Step): Step | undefined {
-  return step.following?.isTarget || !isBeside(step, step.following) ? undefined : step.following;
+function lineBelow(step: Step): Step | undefined {
+  const { following } = step;
+  return following && lineAbove(following) === step ? following : undefined;
 }
 
 function isBeside({ statement }: Step, other: Step | undefined): boolean {
@@ -77,7 +77,7 @@ function isBeside({ statement }: Step, other: Step | undefined): boolean {
 }
 
 function usesFlags({ instruction }: Step): boolean {
-  return instruction?.operands.some((operand) => namedAddress(operand) === homes.bank.address) ?? true;
+  return !instruction || namesRegister(instruction, cpuRegisters.FLAGS.address);
 }
 
 function suits(step: Step, bank: Bank): boolean {
@@ -105,6 +105,6 @@ function isMissedAfter(step: Step, bank: Bank): boolean {
   const after = closure(successorsOf(step), (at) => (ends(at) ? [] : successorsOf(at)), NEARBY);
   return (
     after.size >= NEARBY ||
-    [...after].some((at) => !suits(at, bank) || at.mnemonic === 'RET' || at.callees.length > 0)
+    [...after].some((at) => !suits(at, bank) || at.mnemonic === 'RET' || calleesOf(at).length > 0)
   );
 }

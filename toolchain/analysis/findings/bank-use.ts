@@ -1,10 +1,6 @@
 import { BANKED_START, type Bank, type Operand } from '../../../chip';
-import { homes } from '../flow/cpu';
-import type { Step } from '../flow/step';
-import { namedAddress } from '../flow/operands';
-
-/** How many instructions a search for the cause or the consequences of one finding looks at. */
-export const NEARBY = 200;
+import type { Step } from '../flow/graph';
+import { namedAddress } from '../flow/register-access';
 
 export interface BankedOperand {
   index: number;
@@ -35,8 +31,4 @@ export function otherBank(bank: Bank): Bank {
 export function bankSelectedBy({ mnemonic }: Step): Bank | undefined {
   if (mnemonic === 'SB0') return 0;
   return mnemonic === 'SB1' ? 1 : undefined;
-}
-
-export function mayChangeBank(step: Step): boolean {
-  return bankSelectedBy(step) !== undefined || step.isOpaque || step.written.includes(homes.bank.address);
 }

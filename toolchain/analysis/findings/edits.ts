@@ -1,8 +1,8 @@
 import { lineOf, findSymbol, type Program } from '../../assembler';
 import type { Fix, Span, TextEdit } from '../../project';
-import { hex, registerNamed, type ControlRegister } from '../../../chip';
+import { cpuRegisters, hex, type ControlRegister } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
-import type { Step } from '../flow/step';
+import type { Step } from '../flow/graph';
 import { macroUseOf, textOf } from './finding';
 
 /** A mnemonic, and its operands if it has any. */
@@ -75,7 +75,7 @@ export function spelling(program: Program, register: ControlRegister): string {
     : hex(register.address);
 }
 
-/** Puts a write to a bank 0 or unbanked register before `step`, which finds the bank as it was. */
+/** Puts a write to a register before `step`, which finds the bank as it was. */
 export function insertWrite(
   analysis: Analysis,
   step: Step,
@@ -86,11 +86,12 @@ export function insertWrite(
   const { program } = analysis;
   const write: Line = [mnemonic, `${spelling(program, register)},#${hex(value)}`];
   const bank = analysis.bankAt(step);
-  if (register.bank === undefined || bank === 0) return insertBefore(program, step, [write]);
-  if (bank === 1) return insertBefore(program, step, [['SB0'], write, ['SB1']]);
-  return insertBefore(program, step, [onFlags(program, 'PUSH'), ['SB0'], write, onFlags(program, 'POP')]);
+  if (register.bank === undefined || bank === register.bank) return insertBefore(program, step, [write]);
+  const select: Line = [`SB${register.bank}`];
+  if (bank !== undefined) return insertBefore(program, step, [select, write, [`SB${bank}`]]);
+  return insertBefore(program, step, [onFlags(program, 'PUSH'), select, write, onFlags(program, 'POP')]);
 }
 
 export function onFlags(program: Program, mnemonic: 'PUSH' | 'POP'): Line {
-  return [mnemonic, spelling(program, registerNamed('FLAGS'))];
+  return [mnemonic, spelling(program, cpuRegisters.FLAGS)];
 }

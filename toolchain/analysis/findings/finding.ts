@@ -1,6 +1,6 @@
 import { lineOf, type Program, type Statement } from '../../assembler';
 import type { Diagnostic, Fix, Span } from '../../project';
-import type { Step } from '../flow/step';
+import type { Step } from '../flow/graph';
 import { findingKinds, type FindingCode } from './kinds';
 
 export interface Details {
@@ -57,4 +57,9 @@ const list = new Intl.ListFormat('en-GB');
 
 export function listed(items: Iterable<string>): string {
   return list.format(items);
+}
+
+/** What ends a message that rests on something which no source confirms. */
+export function assuming(assumption: string | undefined): string {
+  return assumption ? ` (assumed: ${assumption})` : '';
 }

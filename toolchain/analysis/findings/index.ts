@@ -1,15 +1,20 @@
+// The bugs that assemble without an error. kinds.ts lists them, and each other file finds those of one subject.
+// A finding is made only where the analysis is sure, and says so where it rests on an assumption about the chip.
 import { isSilenced, type Program } from '../../assembler';
 import type { Diagnostic } from '../../project';
+import { findDevice } from '../../../chip';
 import type { Flow } from '../flow';
+import type { Analysis } from '../flow/analysis';
 import { findWrongBanks } from './banks';
-import { findBadHandlers } from './handlers';
+import { findOverflowingDivisions } from './division';
+import { findingAt } from './finding';
+import { findPendingFlags, findPlainReturns } from './handlers';
 import { findMissingHashes } from './missing-hash';
 import { findControlPointers } from './pointers';
 import { findBadWrites } from './registers';
 import { findMissingReset } from './reset';
-import { findCodeOverOptions } from './smart-option';
-import { findUnbalancedStacks } from './stack';
-import { findUnsetStack } from './stack-pointer';
+import { findCodeOverOptions, findSlowGrade } from './smart-option';
+import { findUnbalancedStacks, findUnsetStack } from './stack';
 import { findRefusedStops } from './stop';
 import { findUnreachableCode, findUnusedSymbols } from './unused';
 import { findMissingVectors } from './vectors';
@@ -17,27 +22,44 @@ import { findWatchdogResets } from './watchdog';
 
 export { findingKinds, type FindingCode, type FindingKind } from './kinds';
 
-const finders = [
+type Finder = (analysis: Analysis, clockHz: number) => Diagnostic[];
+
+/** These hold for any chip of the family. */
+const ofTheCore: Finder[] = [
   findMissingReset,
-  findWrongBanks,
-  findBadWrites,
   findMissingHashes,
   findControlPointers,
-  findBadHandlers,
-  findMissingVectors,
+  findPlainReturns,
   findUnbalancedStacks,
   findUnsetStack,
-  findRefusedStops,
-  findWatchdogResets,
-  findCodeOverOptions,
+  findOverflowingDivisions,
   findUnreachableCode,
   findUnusedSymbols,
 ];
 
-/** The bugs that assemble without an error. Each has its default severity, and none that a comment silences is among them. */
-export function findProblems(program: Program, { analysis }: Flow): Diagnostic[] {
+const ofTheDevice: Finder[] = [
+  findWrongBanks,
+  findBadWrites,
+  findPendingFlags,
+  findMissingVectors,
+  findRefusedStops,
+  findWatchdogResets,
+  findCodeOverOptions,
+  findSlowGrade,
+];
+
+function suggestDevice({ otherDevice, device }: Analysis): Diagnostic[] {
+  const { span, reason, name } = otherDevice!;
+  const setting = name && findDevice(name) ? `"device": "${name}"` : '"device"';
+  const message = `${reason}, but the program is built for the ${device.name}; set ${setting} in sam8.json to have its registers and interrupts checked`;
+  return [findingAt(span, 'other-device', message)];
+}
+
+/** Each has its default severity, and none that a comment silences is among them. */
+export function findProblems(program: Program, { analysis }: Flow, clockHz = 0): Diagnostic[] {
+  const finders = [...ofTheCore, ...(analysis.otherDevice ? [suggestDevice] : ofTheDevice)];
   const distinct = new Map<string, Diagnostic>();
-  for (const found of finders.flatMap((find) => find(analysis))) {
+  for (const found of finders.flatMap((find) => find(analysis, clockHz))) {
     const { file, line, start } = found.span;
     const key = `${line}:${start}:${found.message}:${file}`;
     if (!distinct.has(key) && !isSilenced(program, found)) distinct.set(key, found);

@@ -1,60 +1,75 @@
-import {
-  registerNamed,
-  type Bank,
-  type NamedSource as InterruptSource,
-  type NamedBit as RegisterBit,
-} from '../../../chip';
+// When an interrupt can come. It takes the global enable and two gates: the source's own bit, and its level in IMR.
+import type { Bank, InterruptSource, RegisterBit } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
-import type { Handler } from '../flow/entries';
-import { stepsOf, withCallees } from '../flow/graph';
-import type { Step } from '../flow/step';
-import { isLive, statesAt } from '../flow/states';
-import { maySet } from '../flow/values';
+import { isLive, type Step, type Visit } from '../flow/graph';
+import type { Change } from '../flow/history';
+import type { Handler } from '../flow/survey';
 
-/** The two bits that must be 1 for a source to interrupt. */
-export function gatesOf({ enable, level }: InterruptSource): RegisterBit[] {
-  return [enable, { register: 'IMR', bit: level }];
+export function gatesOf({ device }: Analysis, { enable, level }: InterruptSource): RegisterBit[] {
+  return [{ register: device.core.IMR, bit: level }, ...(enable ? [enable] : [])];
 }
 
-/** The steps before which interrupts are enabled for sure, on some path, and with `bank` selected if it is given. */
-export function enabledSteps(analysis: Analysis, bank?: Bank): Step[] {
-  const fits = (cpu: { bank: number; interrupts: number }): boolean =>
-    cpu.interrupts === 1 && (bank ?? cpu.bank) === cpu.bank;
-  if (![...analysis.selections.states].some(fits)) return [];
-  return analysis.interruptibleSteps.filter((step) => statesAt(step).some(fits));
+/** The steps of the running program that are sure to set a bit. */
+export function settingWrites(analysis: Analysis, gate: RegisterBit | undefined): Step[] {
+  return (gate ? analysis.writesTo(gate.register) : [])
+    .filter(({ step, effect, isSure }) => isSure && isLive(step) && (effect.ones >> gate!.bit) & 1)
+    .map(({ step }) => step);
 }
 
-export function stepsOfHandler({ entry }: Handler): Set<Step> {
-  return stepsOf(withCallees(entry.routine ? [entry.routine] : []));
+export function enabledSources(analysis: Analysis): InterruptSource[] {
+  return analysis.device.interruptSources.filter(({ enable }) => settingWrites(analysis, enable).length > 0);
 }
 
-/** Tells where a handler can break into code that has a given bank selected. */
-export class Interruptions {
-  private readonly threats: { victim: Step; handlerSteps: Set<Step> }[][] = [];
+/** Where interrupts are enabled for sure, and with `bank` selected if it is given. */
+export function enabledVisits({ history }: Analysis, bank?: Bank): Visit[] {
+  return history.interruptibleVisits.filter(
+    ({ cpu, isDoubted }) => cpu.interrupts === 1 && !isDoubted && (bank ?? cpu.bank) === cpu.bank,
+  );
+}
 
-  constructor(private readonly analysis: Analysis) {}
+/** Whether one path to any of `visits` leaves all the gates open. A value that is not known opens none. */
+export function areOpen(
+  analysis: Analysis,
+  gates: RegisterBit[],
+  visits: Visit[],
+  without?: Handler,
+): boolean {
+  const opens = ({ effect: { ones, zeros }, isSure, cause, step }: Change, gate: RegisterBit): boolean => {
+    // What a handler does to IMR, it undoes before it returns.
+    if (!isSure && gate.register === analysis.device.core.IMR) return false;
+    if (((ones | zeros) >> gate.bit) & 1) return ((ones >> gate.bit) & 1) === 1;
+    return cause === 'reset' || (step?.mnemonic === 'POP' && settingWrites(analysis, gate).length > 0);
+  };
 
-  /** Code in `bank` that a handler which runs `step` can interrupt. */
-  find(step: Step, bank: Bank): Step | undefined {
-    this.threats[bank] ??= this.threatsTo(enabledSteps(this.analysis, bank));
-    return this.threats[bank].find(({ handlerSteps }) => handlerSteps.has(step))?.victim;
-  }
+  // Question n asks whether the gates in the bit set n are all open.
+  let isFound = false;
+  const across = (change: Change, questions: number): number => {
+    const index = gates.findIndex(({ register }) => register === change.register);
+    if ((change.effect.kept >> gates[index].bit) & 1) return questions;
+    let left = 0;
+    for (let set = 1; set < 1 << gates.length; set++) {
+      const rest = set & ~(1 << index);
+      if ((questions >> set) & 1 && (rest === set || opens(change, gates[index]))) left |= 1 << rest;
+    }
+    isFound ||= (left & 1) === 1;
+    return isFound ? 0 : left;
+  };
+  const registers = gates.map(({ register }) => register);
+  analysis.history.search(visits, { registers, questions: 1 << ((1 << gates.length) - 1), across, without });
+  return isFound;
+}
 
-  private threatsTo(victims: Step[]): { victim: Step; handlerSteps: Set<Step> }[] {
-    if (victims.length === 0) return [];
-    const isHeldOff = (source: InterruptSource): boolean =>
-      gatesOf(source).some((gate) => this.isClosed(gate, victims));
-    return this.analysis.handlers
-      .filter(({ sources }) => sources.length === 0 || !sources.every(isHeldOff))
-      .map((handler) => ({ victim: victims[0], handlerSteps: stepsOfHandler(handler) }));
-  }
-
-  /** A gate that the program has not yet got round to opening anywhere is no protection. */
-  private isClosed({ register: name, bit }: RegisterBit, steps: Step[]): boolean {
-    const register = registerNamed(name);
-    const isUsed = this.analysis
-      .writesTo(register)
-      .some(({ step, effect }) => isLive(step) && maySet(effect, 1 << bit));
-    return isUsed && (this.analysis.contentsBefore(steps, register).ones & (1 << bit)) === 0;
-  }
+/**
+ * The sources for which a handler can be entered at one of `visits`. A program that enables no source at all is
+ * still being written, and is taken to mean each one that it has a handler for.
+ */
+export function sourcesFiring(analysis: Analysis, handler: Handler, visits: Visit[]): InterruptSource[] {
+  const enabled = enabledSources(analysis);
+  return handler.sources.filter((source) => {
+    if (!source.enable || (handler.vectors.length > 0 && analysis.fastLevels.includes(source.level)))
+      return false;
+    const gates = gatesOf(analysis, source);
+    const isMeant = enabled.length === 0 ? handler.vectors.length <= 1 : enabled.includes(source);
+    return isMeant && areOpen(analysis, enabled.length === 0 ? gates.slice(0, 1) : gates, visits, handler);
+  });
 }

@@ -1,30 +1,24 @@
 import type { Diagnostic } from '../../project';
-import { hex, registerNamed, SYSTEM_START, UPPER_START, type Mnemonic } from '../../../chip';
+import { cpuRegisters, hex, SYSTEM_START, UPPER_START, type Mnemonic } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
-import { UNKNOWN } from '../flow/cpu';
-import { closure } from '../flow/graph';
-import { isIndirect, writesFirstOperand } from '../flow/operands';
-import { isLive, statesAt } from '../flow/states';
-import { predecessorsOf, type Step } from '../flow/step';
-import { forcedBits } from '../flow/values';
-import { NEARBY } from './bank-use';
+import { forcedBits } from '../flow/execute';
+import { closure, isLive, NEARBY, visitsOf, type Step, type Visit } from '../flow/graph';
+import { writesIndirectly } from '../flow/register-access';
+import { UNKNOWN } from '../flow/state';
 import { fixOf, replaceOperand } from './edits';
 import { finding, textOf } from './finding';
 
-const SPL = registerNamed('SPL');
 /** How far below its start the stack is taken to reach. */
 const STACK_REACH = 0x40;
 
 const takingValues = new Set<Mnemonic | undefined>(['LD', 'AND', 'OR', 'XOR', 'TM', 'TCM', 'CP']);
 
 export function findMissingHashes(analysis: Analysis): Diagnostic[] {
-  if (!analysis.isWhole || analysis.opaqueSteps.length > 0) return [];
+  if (!analysis.isClosed) return [];
   const suspects = analysis.code.steps.filter(takesBareNumber);
   if (suspects.length === 0) return [];
   const written = new Set(analysis.code.steps.flatMap((step) => step.written));
-  const hasBlindWrites = analysis.procedures.some(({ visits }) =>
-    visits.some(({ step }) => writesBlindly(step)),
-  );
+  const hasBlindWrites = analysis.code.steps.some(writesBlindly);
 
   return suspects.flatMap((step) => {
     const address = step.instruction!.operands[1].value;
@@ -56,32 +50,31 @@ function mayBeWorking({ selections }: Analysis, address: number): boolean {
 }
 
 function mayBeStack(analysis: Analysis, reader: Step, address: number): boolean {
-  return analysis.writesTo(SPL).some(({ step, effect }) => {
-    const start = forcedBits(effect, 0xff);
+  return analysis.writesTo(cpuRegisters.SPL).some(({ step, effect }) => {
+    const start = forcedBits(effect);
     return step !== reader && (start === undefined || ((start - 1 - address) & 0xff) < STACK_REACH);
   });
 }
 
 /** Through a pointer or an index, and so to any register. */
 function writesBlindly({ instruction }: Step): boolean {
-  return instruction !== undefined && writesFirstOperand(instruction) && isIndirect(instruction.operands[0]);
+  return instruction !== undefined && writesIndirectly(instruction);
 }
 
 /** Across calls and returns too. */
-function stepsJustBefore(step: Step): Step[] {
-  const predecessors = predecessorsOf(step);
-  const returns = predecessors.flatMap(({ callees }) => callees.flatMap(({ exits }) => exits));
-  const calls = step.routine?.callers ?? [];
-  return [...predecessors, ...[...returns, ...calls].map((each) => each.step)];
+function visitsJustBefore(visit: Visit): Visit[] {
+  const returns = visit.from.flatMap(({ calls }) => calls.flatMap(({ callee }) => callee.exits));
+  const calls = visit === visit.invocation.visits[0] ? visit.invocation.callers : [];
+  return [...visit.from, ...[...returns, ...calls].map((each) => each.visit)];
 }
 
 /** Whether the step is start-up code, which neither a blind write nor a handler can have run before. */
 function precedesBlindWrites({ handlers }: Analysis, step: Step): boolean {
-  const before = closure([step], stepsJustBefore, NEARBY);
+  const before = closure(visitsOf(step), visitsJustBefore, NEARBY);
   return (
     before.size < NEARBY &&
-    ![...before].some(writesBlindly) &&
-    !statesAt(step).some(({ exposed }) => exposed) &&
-    !handlers.some(({ entry }) => before.has(entry) && entry.routine?.exits.length)
+    ![...before].some((visit) => writesBlindly(visit.step)) &&
+    !visitsOf(step).some(({ cpu }) => cpu.exposed) &&
+    !handlers.some(({ invocations: [{ visits, exits }] }) => before.has(visits[0]) && exits.length > 0)
   );
 }

@@ -1,33 +1,34 @@
 import type { Diagnostic, Fix } from '../../project';
-import { hex, SYSTEM_START, type ControlRegister, type Mnemonic } from '../../../chip';
+import { hex, SYSTEM_START, type ControlRegister, type Mnemonic, type Operand } from '../../../chip';
+import { firstUse } from '../flow/address-taken';
 import type { Analysis } from '../flow/analysis';
-import { closure, stepsOf, withCallees } from '../flow/graph';
-import { successorsOf, type Step } from '../flow/step';
-import { isIndirect, namedAddress, stepsPointer } from '../flow/operands';
-import { valueBefore } from '../flow/values';
-import { NEARBY } from './bank-use';
+import { byteIn } from '../flow/execute';
+import { visitsOf, type Step } from '../flow/graph';
+import { isIndirect, namedAddress, steppedPointers } from '../flow/register-access';
+import { sameByte } from '../flow/state';
 import { fixOf, replaceOperand, spelling } from './edits';
 import { finding } from './finding';
 
-// prettier-ignore
 const stepping = new Set<Mnemonic | undefined>(['INC', 'DEC', 'ADD']);
-const movingWorkingRegisters = new Set<Mnemonic | undefined>([undefined, 'SRP', 'SRP0', 'SRP1']);
+
+function holdsHighAddress({ kind, value, offset }: Operand): boolean {
+  return (kind === '#i' && value >= SYSTEM_START) || (kind === '#x[r]' && offset >= SYSTEM_START);
+}
 
 export function findControlPointers(analysis: Analysis): Diagnostic[] {
-  return analysis.code.steps
-    .filter(({ statement }) => statement?.operands.some(({ symbol }) => symbol?.controlRegister))
-    .flatMap((step) =>
-      (step.instruction?.operands ?? []).flatMap(({ kind, value, offset }, index) => {
-        const register = step.statement?.operands[index].symbol?.controlRegister;
-        if (register && kind === '#x[r]' && offset >= SYSTEM_START) {
-          const message = `an indexed address from 0C0H up reaches set 2, so this is set 2 from ${hex(offset)}, not ${register.name}`;
-          return finding(step, 'control-register-pointer', message, { operand: index });
-        }
-        const isLoaded =
-          kind === '#i' && value >= SYSTEM_START && (step.mnemonic === 'LD' || step.mnemonic === 'ADD');
-        return register && isLoaded ? loadedPointer(analysis, step, register, value) : [];
-      }),
-    );
+  return analysis.code.steps.flatMap((step) => {
+    const index = step.instruction?.operands.findIndex(holdsHighAddress) ?? -1;
+    const register = index < 0 ? undefined : step.statement?.operands[index].symbol?.controlRegister;
+    if (!register) return [];
+    const { kind, value, offset } = step.instruction!.operands[index];
+    if (kind === '#x[r]') {
+      const message = `an indexed address from 0C0H up reaches set 2, so this is set 2 from ${hex(offset)}, not ${register.name}`;
+      return finding(step, 'control-register-pointer', message, { operand: index });
+    }
+    return step.mnemonic === 'LD' || step.mnemonic === 'ADD'
+      ? loadedPointer(analysis, step, register, value)
+      : [];
+  });
 }
 
 function loadedPointer(
@@ -41,18 +42,17 @@ function loadedPointer(
   const useIn = ({ instruction }: Step): number =>
     instruction?.operands.findIndex((operand) => isIndirect(operand) && namedAddress(operand) === pointer) ??
     -1;
-  const loses = ({ mnemonic, written }: Step): boolean =>
-    movingWorkingRegisters.has(mnemonic) || (written.includes(pointer) && !stepping.has(mnemonic));
-  const next = (step: Step): Step[] => {
-    if (loses(step)) return [];
-    const survives = ![...stepsOf(withCallees(step.callees))].some(loses);
-    return [...step.callees.map(({ entry }) => entry), ...(survives ? successorsOf(step) : [])];
-  };
-
-  const use = [...closure(successorsOf(load), next, NEARBY)].find((step) => useIn(step) >= 0);
+  const use = firstUse(
+    load,
+    [pointer],
+    (step) => useIn(step) >= 0,
+    ({ mnemonic }) => stepping.has(mnemonic),
+  );
   if (!use) return [];
   const message = `a pointer from 0C0H up reaches set 2, so this points at ${hex(value)} of set 2, not at ${register.name}`;
-  const isPlain = value === register.address && valueBefore(use, pointer) === value;
+  const isPlain =
+    value === register.address &&
+    visitsOf(use).every((visit) => sameByte(byteIn(visit, pointer), { kind: 'constant', value }));
   return finding(load, 'control-register-pointer', message, {
     operand: 1,
     related: { step: use, message: 'it is used as a pointer here' },
@@ -68,7 +68,7 @@ function addressDirectly(
 ): Fix | undefined {
   const form = use.instruction?.form;
   const isInReach = register.bank === undefined || register.bank === analysis.bankAt(use);
-  if (!form || !isInReach || stepsPointer(form.mnemonic) || form.operands[operand] === '#x[r]')
+  if (!form || !isInReach || steppedPointers.has(form.mnemonic) || form.operands[operand] === '#x[r]')
     return undefined;
   if (form.mnemonic.endsWith('W') && register.address % 2 === 1) return undefined;
   return fixOf(

@@ -1,29 +1,24 @@
+// Writes that a control register does not take as the program means them.
 import type { Diagnostic } from '../../project';
-import {
-  binary,
-  fieldBits,
-  fieldMask,
-  fieldMeaning,
-  groupOf,
-  groupOrder,
-  interruptSources,
-  registerNamed,
-} from '../../../chip';
+import { binary, fieldBits, fieldMask, fieldMeaning, groupOf, groupOrder, mnemonics } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
-import { forcedBits } from '../flow/values';
-import type { Write } from '../flow/writes';
+import { forcedBits } from '../flow/execute';
+import type { Write } from '../flow/selections';
 import { bankedOperands } from './bank-use';
-import { finding } from './finding';
-import { enablingWrites } from './vectors';
-
-const IPR = registerNamed('IPR');
+import { fixOf, insertAfter, insertBefore, replaceInstruction } from './edits';
+import { assuming, finding, textOf } from './finding';
+import { enabledSources } from './interruptions';
+import { causeOf, sureWayTo } from './paths';
 
 export function findBadWrites(analysis: Analysis): Diagnostic[] {
+  const { IPR, IMR } = analysis.device.core;
   return analysis.writes.filter(isMeant).flatMap((write) => {
-    if (write.register.access === 'read') return analysis.knows(write.register) ? readOnly(write) : [];
-    // What this chip reserves, another may use.
-    if (analysis.isForSibling) return [];
-    return write.register === IPR ? undefinedOrder(analysis, write) : reservedValues(write);
+    const { register } = write;
+    if (register.access === 'read') return readOnly(write);
+    if (register === IPR) return undefinedOrder(analysis, write);
+    if (register === IMR) return maskChange(analysis, write);
+    const holdsFlags = register.fields.filter(({ access }) => access === 'pending').length > 1;
+    return holdsFlags ? lostFlags(analysis, write) : reservedValues(write);
   });
 }
 
@@ -57,11 +52,57 @@ function reservedValues(write: Write): Diagnostic[] {
 
 /** Programs with one interrupt often clear IPR, which does no harm until two groups can compete. */
 function undefinedOrder(analysis: Analysis, write: Write): Diagnostic[] {
-  const value = forcedBits(write.effect, 0xff);
+  const value = forcedBits(write.effect);
   if (value === undefined || groupOrder(value)) return [];
-  const enabled = interruptSources.filter((source) => enablingWrites(analysis, source).length > 0);
-  const groups = new Set(enabled.map(({ level }) => groupOf(level)));
+  const groups = new Set(enabledSources(analysis).map(({ level }) => groupOf(level)));
   const message = `${value & 0x80 ? '111B' : '000B'} in IPR bits 7, 4 and 1 is reserved: it leaves the order of the interrupt groups undefined`;
   const found = finding(write.step, 'reserved-value', message, { operand: valueOperand(write) });
-  return groups.size < 2 ? found.map((each) => ({ ...each, severity: 'information' })) : found;
+  return groups.size < 2 ? found.map(asInformation) : found;
+}
+
+function asInformation(found: Diagnostic): Diagnostic {
+  return { ...found, severity: 'information' };
+}
+
+function maskChange({ program }: Analysis, { step, register }: Write): Diagnostic[] {
+  const way = sureWayTo(step, 'interrupts', 1);
+  if (!way) return [];
+  const message = `${register.name} is changed while interrupts are enabled, which may let in one that it masks; put DI before it`;
+  return finding(
+    step,
+    'imr-while-enabled',
+    message + assuming('the rule of related chips holds for this one'),
+    {
+      operand: 0,
+      related: { step: causeOf(step, 'interrupts', 1), message: 'interrupts are enabled here' },
+      fix:
+        way === step
+          ? fixOf(
+              'Put DI and EI around it',
+              insertBefore(program, step, [['DI']]),
+              insertAfter(program, step, [['EI']]),
+            )
+          : undefined,
+    },
+  );
+}
+
+/** Writing 1 to a pending flag does nothing, so a plain load of the mask clears the same flags. */
+function lostFlags(analysis: Analysis, { step, register, effect }: Write): Diagnostic[] {
+  const { program } = analysis;
+  if (mnemonics[step.mnemonic!].access !== 'modify' || effect.zeros === 0xff) return [];
+  const operands = step.statement?.operands.map(({ span }) => textOf(program, span)).join(',');
+  const message = `${step.mnemonic} reads ${register.name} and writes it back, which clears a flag that is set in between; write 0 to the flags to clear, and 1 to the others, with LD`;
+  const found = finding(step, 'pending-bits-lost', message + assuming('writing 1 to a flag does nothing'), {
+    operand: 0,
+    fix:
+      step.mnemonic === 'AND'
+        ? fixOf('Change AND to LD', replaceInstruction(program, step, ['LD', operands]))
+        : undefined,
+  });
+  // With no other pin enabled, only a program that polls the flags can miss one.
+  const isOtherEnabled = enabledSources(analysis).some(
+    ({ pending }) => pending?.register === register && !((effect.zeros >> pending.bit) & 1),
+  );
+  return isOtherEnabled ? found : found.map(asInformation);
 }

@@ -1,27 +1,33 @@
 import { lineOf, parseLine, type Program, type Statement } from '../../assembler';
 import { hasErrors, type Diagnostic, type TextEdit } from '../../project';
-import { DEFAULT_RESET_ADDRESS, hex, memoryAt, readSmartOptions, smartOptionBytes } from '../../../chip';
+import { DEFAULT_RESET_ADDRESS, hex, memoryAt, smartOptionsOf } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import { fixOf, indentOf, styled } from './edits';
 import { finding, macroUseOf, placeOf } from './finding';
 
-export function findMissingReset({ program, code, reset, procedures, handlers }: Analysis): Diagnostic[] {
+export function findMissingReset({
+  program,
+  code,
+  reset,
+  invocations,
+  handlers,
+  device,
+}: Analysis): Diagnostic[] {
   if (reset || hasErrors(program)) return [];
-  const starts = procedures
+  const starts = invocations
     .filter(({ entry, callers }) => callers.length === 0 && !handlers.some((each) => each.entry === entry))
-    .filter(({ entry }) => entry.statement && memoryAt(program.device, entry.address) === 'flash')
+    .filter(({ entry }) => entry.statement && memoryAt(device, entry.address) === 'flash')
     .sort((a, b) => a.entry.address - b.entry.address);
   // Subroutines that were put above the reset address on purpose are a library.
   const start =
     starts.find(({ exits }) => exits.length === 0) ??
     starts.find(({ entry }) => entry.address < DEFAULT_RESET_ADDRESS);
   if (!start) return [];
-  let first = start.entry;
-  while (first.previous?.fallsThrough) first = first.previous;
+  const first = start.entry;
 
   // Code without an ORG may lie on the smart option, which is erased again once that code has moved.
-  const isOptionCode = smartOptionBytes.some(({ address }) => code.statementAt(address)?.instruction);
-  const { resetAddress } = readSmartOptions((address) =>
+  const isOptionCode = device.smartOptionBytes.some(({ address }) => code.statementAt(address)?.instruction);
+  const { resetAddress } = smartOptionsOf(device, (address) =>
     isOptionCode ? 0xff : program.image.bytes[address],
   );
   const [wanted, actual] = [hex(resetAddress, 4), hex(first.address, 4)];

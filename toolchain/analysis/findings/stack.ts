@@ -1,59 +1,90 @@
 import type { Diagnostic, Fix } from '../../project';
 import type { Analysis } from '../flow/analysis';
-import { closure, isCalled, type Exit, type Procedure } from '../flow/graph';
-import { predecessorsOf, successorsOf, type Step } from '../flow/step';
-import { EMPTY, isCounted, isTampered, RETURN_ADDRESS_SIZE, type Stack } from '../flow/stack';
-import { NEARBY } from './bank-use';
-import { fixOf, insertBefore, type Line } from './edits';
+import {
+  closure,
+  isCalled,
+  isLive,
+  NEARBY,
+  predecessorsOf,
+  successorsOf,
+  type Exit,
+  type Invocation,
+  type Step,
+} from '../flow/graph';
+import { EMPTY, INTERRUPT_FRAME_SIZE, isCounted, isTampered, RETURN_ADDRESS_SIZE } from '../flow/state';
+import { fixOf, insertBefore, insertWrite, type Line } from './edits';
 import { finding, macroUseOf, textOf } from './finding';
-
-const INTERRUPT_FRAME_SIZE = RETURN_ADDRESS_SIZE + 1;
 
 const STRAY_IRET = 'IRET pops 3 bytes, but the CALL of this routine pushed 2; a subroutine ends in RET';
 
+export function findUnsetStack(analysis: Analysis): Diagnostic[] {
+  const { reset, handlers, code, device } = analysis;
+  if (!reset || !analysis.isClosed || analysis.writesTo(device.core.SPL).length > 0) return [];
+  // A fast interrupt pushes nothing.
+  const hasVectors = handlers.some(({ vectors }) => vectors.length > 0);
+  const usesStack = ({ mnemonic }: Step): boolean =>
+    mnemonic === 'CALL' || mnemonic === 'PUSH' || (mnemonic === 'EI' && hasVectors);
+  const uses = code.steps.filter((step) => usesStack(step) && isLive(step));
+  const use = uses.find(({ visits }) => visits.some(({ invocation }) => invocation === reset)) ?? uses[0];
+  if (!use) return [];
+  const user = use.mnemonic === 'EI' ? 'an interrupt' : use.mnemonic;
+  const message = `${user} uses the stack, but SPL is never written; after a reset it may point at any register`;
+  return finding(use, 'stack-not-set', message, {
+    fix: fixOf(
+      'Start the stack at the top of set 2',
+      insertWrite(analysis, reset.entry, 'LD', device.core.SPL, 0),
+    ),
+  });
+}
+
 export function findUnbalancedStacks(analysis: Analysis): Diagnostic[] {
-  return analysis.procedures.flatMap((routine) => {
-    if (routine.kind === 'dispatch') return [];
-    if (routine.drift && routine.exits.length === 0) return endlessDrift(routine);
-    const strays = routine.exits.filter((exit) => isStrayIret(routine, exit));
-    if (strays.length > 0) return strays.flatMap(({ step }) => finding(step, 'unbalanced-stack', STRAY_IRET));
-    const uneven = routine.exits.filter(({ stack, isGuess }) => stack.depth !== 0 && !isGuess);
-    return uneven
-      .filter((exit) => isSlip(analysis, routine, exit))
+  return analysis.invocations.flatMap((routine) => {
+    if (routine.kind === 'anywhere') return [];
+    if (routine.drift !== undefined && routine.exits.length === 0) return endlessDrift(analysis, routine);
+    const exits = routine.exits.filter(({ isIndirect, isDoubted }) => !isIndirect && !isDoubted);
+    const strays = exits.filter(({ visit, stack }) => visit.step.mnemonic === 'IRET' && stack === EMPTY);
+    if (strays.length > 0 && isCalled(routine))
+      return strays.flatMap(({ visit }) => finding(visit.step, 'unbalanced-stack', STRAY_IRET));
+    return exits
+      .filter((exit) => exit.stack.depth !== 0 && isSlip(analysis, routine, exit))
       .flatMap((exit) => unevenReturn(analysis, routine, exit));
   });
 }
 
-function isStrayIret(routine: Procedure, { step, stack, isGuess }: Exit): boolean {
-  return step.mnemonic === 'IRET' && stack === EMPTY && !isGuess && isCalled(routine);
-}
-
 /** Code that takes its return address or builds a frame of its own means what it does. */
-function isSlip({ handlers }: Analysis, routine: Procedure, { step, stack }: Exit): boolean {
-  const handler = handlers.find(({ entry }) => entry === routine.entry);
+function isSlip({ handlers }: Analysis, routine: Invocation, { visit: { step }, stack }: Exit): boolean {
+  const handler = handlers.find(({ invocations }) => invocations.includes(routine));
   const endsWell = step.mnemonic === (handler ? 'IRET' : 'RET');
   // A handler's RET is a finding of its own, and mending that leaves the pushes.
   if (Number.isNaN(stack.depth) || !(endsWell || (step.mnemonic === 'RET' && stack.depth > 0))) return false;
 
   // Pushes and pops that depend on the same condition or count err to both sides, on paths that are never taken.
   const hasOpposite = routine.exits.some((other) => other.stack.depth * stack.depth < 0);
-  if (hasOpposite && routine.exits.some((other) => other.step === step && other.stack.depth !== stack.depth))
+  if (
+    hasOpposite &&
+    routine.exits.some((other) => other.visit.step === step && other.stack.depth !== stack.depth)
+  )
     return false;
   if (!isCounted(stack)) return stack.depth > 0 && !hasOpposite;
 
   if (stack.depth > 0)
     return (
-      !isTampered(stack) && !(handler && stack.depth === INTERRUPT_FRAME_SIZE && stack.top?.part === 'bank')
+      !isTampered(stack) && !(handler && stack.depth === INTERRUPT_FRAME_SIZE && stack.top?.kind === 'bank')
     );
   return (
-    !stack.top &&
+    !stack.below &&
     (handler ? stack.depth > -INTERRUPT_FRAME_SIZE : isCalled(routine) && stack.depth > -RETURN_ADDRESS_SIZE)
   );
 }
 
-function unevenReturn(analysis: Analysis, routine: Procedure, exit: Exit): Diagnostic[] {
-  const { step, stack } = exit;
-  const depths = new Set(routine.exits.filter((each) => each.step === step).map((each) => each.stack.depth));
+function unevenReturn(analysis: Analysis, routine: Invocation, exit: Exit): Diagnostic[] {
+  const {
+    visit: { step },
+    stack,
+  } = exit;
+  const depths = new Set(
+    routine.exits.filter((each) => each.visit.step === step).map((each) => each.stack.depth),
+  );
   const isDrift = depths.has(Infinity);
   if (isDrift && isCounted(stack)) return [];
 
@@ -64,19 +95,23 @@ function unevenReturn(analysis: Analysis, routine: Procedure, exit: Exit): Diagn
     ? 'a loop pushes more than it pops'
     : `${depths.size > 1 ? 'on one way here, ' : ''}${slip}`;
   return finding(step, 'unbalanced-stack', `${cause}, so ${step.mnemonic} returns to the wrong address`, {
-    related: { step: stack.by ?? routine.drift, message: stack.depth > 0 ? 'pushed here' : 'popped here' },
+    related: {
+      step: analysis.code.writtenAt(stack.by ?? routine.drift!),
+      message: stack.depth > 0 ? 'pushed here' : 'popped here',
+    },
     fix: isCounted(stack) && stack.depth > 0 ? popTheRest(analysis, exit) : undefined,
   });
 }
 
 /** Only where the POPs are missing altogether, and on every way to the return. */
-function popTheRest({ program }: Analysis, { step, stack }: Exit): Fix | undefined {
-  if (!step.visits.every((visit) => visit.stack === stack)) return undefined;
+function popTheRest({ program, code }: Analysis, { visit: { step }, stack }: Exit): Fix | undefined {
+  if (!step.visits.every((visit) => visit.stack.depth === stack.depth && visit.stack.by === stack.by))
+    return undefined;
   const before = closure([step], predecessorsOf, NEARBY);
   const popped = [...before].flatMap(({ mnemonic, written }) => (mnemonic === 'POP' ? written : []));
   const lines: Line[] = [];
-  for (let at: Stack | undefined = stack; at?.top; at = at.below) {
-    const { statement, instruction } = at.by ?? {};
+  for (let at = stack; at.below; at = at.below) {
+    const { statement, instruction } = code.writtenAt(at.by!) ?? {};
     if (!statement || macroUseOf(statement) || instruction?.form.mnemonic !== 'PUSH') return undefined;
     if (popped.includes(instruction.operands[0].value)) return undefined;
     lines.push(['POP', textOf(program, statement.operands[0].span)]);
@@ -85,17 +120,19 @@ function popTheRest({ program }: Analysis, { step, stack }: Exit): Fix | undefin
 }
 
 /** A main loop has no return at which a slip would show. */
-function endlessDrift({ drift, visits }: Procedure): Diagnostic[] {
+function endlessDrift({ code }: Analysis, { drift, visits }: Invocation): Diagnostic[] {
+  const step = code.writtenAt(drift!);
   const [trend, ...others] = new Set(
     visits.map(({ stack }) => stack.depth).filter((depth) => !Number.isFinite(depth)),
   );
+  const isDoubted = visits.every((visit) => isCounted(visit.stack) || visit.isDoubted);
   const isRepaid = trend > 0 && visits.some(({ stack }) => stack.depth < 0);
-  if (!drift || others.length > 0 || isRepaid || !recursForEver(drift)) return [];
+  if (!step || isDoubted || others.length > 0 || isRepaid || !recursForEver(step)) return [];
   const message =
     trend > 0
       ? 'this loop pushes more than it pops, so the stack grows until it overwrites other registers'
       : 'this loop pops more than it pushes';
-  return finding(drift, 'unbalanced-stack', message);
+  return finding(step, 'unbalanced-stack', message);
 }
 
 function recursForEver(step: Step): boolean {

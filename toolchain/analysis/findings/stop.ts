@@ -1,30 +1,57 @@
 import { hasErrors, type Diagnostic } from '../../project';
-import { hex, registerNamed, UNLOCK_KEY } from '../../../chip';
+import { hex, peripheralOf, UNLOCK_KEY, type ControlRegister } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
-import { constantOf, mayHold } from '../flow/contents';
+import { forcedBits } from '../flow/execute';
+import { visitsOf, type Step } from '../flow/graph';
+import type { Change } from '../flow/history';
 import { fixOf, insertWrite } from './edits';
-import { finding } from './finding';
+import { assuming, finding } from './finding';
+import { runsOnce } from './paths';
 
-const STOPCON = registerNamed('STOPCON');
 const KEY = hex(UNLOCK_KEY);
-/** How many instructions the searches from the single STOPs may look at between them. */
-const SEARCH_BUDGET = 40_000;
+/** How many instructions the searches from all STOPs may look at between them. */
+const SEARCH_BUDGET = 100_000;
 
 export function findRefusedStops(analysis: Analysis): Diagnostic[] {
+  const lock = peripheralOf(analysis.device, 'power')?.stopControl;
+  if (!lock || hasErrors(analysis.program)) return [];
   const stops = analysis.code.steps.filter(
-    ({ mnemonic, visits }) => mnemonic === 'STOP' && visits.length > 0,
+    (step) => step.mnemonic === 'STOP' && visitsOf(step).some(({ isDoubted }) => !isDoubted),
   );
-  if (stops.length === 0 || analysis.isForSibling || hasErrors(analysis.program)) return [];
-
-  const atAny = analysis.contentsBefore(stops, STOPCON);
-  const differ = stops.length > 1 && mayHold(atAny, UNLOCK_KEY);
   return stops.flatMap((step) => {
-    const contents = differ ? analysis.contentsBefore([step], STOPCON, SEARCH_BUDGET / stops.length) : atAny;
-    if (mayHold(contents, UNLOCK_KEY)) return [];
-    const value = constantOf(contents);
-    const holds = value === undefined ? `does not hold ${KEY} here` : `holds ${hex(value)} here, not ${KEY}`;
-    return finding(step, 'stop-without-stopcon', `STOPCON ${holds}, so STOP does not stop the chip`, {
-      fix: fixOf(`Write ${KEY} to STOPCON first`, insertWrite(analysis, step, 'LD', STOPCON, UNLOCK_KEY)),
+    const message = refusalAt(analysis, step, lock, SEARCH_BUDGET / stops.length);
+    if (!message) return [];
+    return finding(step, 'stop-without-stopcon', message, {
+      fix: fixOf(`Write ${KEY} to ${lock.name} first`, insertWrite(analysis, step, 'LD', lock, UNLOCK_KEY)),
     });
   });
+}
+
+function mayUnlock({ effect: { ones, zeros } }: Change): boolean {
+  return (ones & ~UNLOCK_KEY) === 0 && (zeros & UNLOCK_KEY) === 0;
+}
+
+function refusalAt(analysis: Analysis, stop: Step, lock: ControlRegister, limit: number): string | undefined {
+  const last = new Set<Change>();
+  const across = (change: Change): number => (last.add(change), 0);
+  analysis.history.search(visitsOf(stop), { registers: [lock], questions: 1, across, limit });
+  const changes = [...last];
+  const keys = changes.filter(mayUnlock);
+  const isWoken = changes.some(({ cause }) => cause === 'waking');
+  const assumption = isWoken ? assuming(`waking from STOP clears ${lock.name}`) : '';
+
+  if (keys.length > 0) {
+    const isOnce =
+      isWoken && keys.every(({ step }) => step && runsOnce(analysis, step)) && !runsOnce(analysis, stop);
+    return isOnce
+      ? `${lock.name} is written only once, so only the first STOP stops the chip${assumption}`
+      : undefined;
+  }
+  if (changes.length === 0) return undefined;
+  const [value, ...others] = new Set(changes.map(({ effect }) => forcedBits(effect)));
+  const holds =
+    value === undefined || others.length > 0
+      ? `does not hold ${KEY} here`
+      : `holds ${hex(value)} here, not ${KEY}`;
+  return `${lock.name} ${holds}, so STOP does not stop the chip${assumption}`;
 }

@@ -1,6 +1,6 @@
 import type { ProgramSymbol } from '../../assembler';
 import type { Diagnostic, Span } from '../../project';
-import { registersByName, SYSTEM_START } from '../../../chip';
+import { SYSTEM_START, type Device } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import { findingAt, placeOf } from './finding';
 
@@ -38,9 +38,11 @@ export function findUnreachableCode(analysis: Analysis): Diagnostic[] {
 export function findUnusedSymbols(analysis: Analysis): Diagnostic[] {
   const { program, reset, handlers } = analysis;
   if (!analysis.isWhole) return [];
-  const entries = new Set([reset?.address, ...handlers.map(({ entry }) => entry.address)]);
+  const entries = new Set([reset?.entry.address, ...handlers.map(({ entry }) => entry.address)]);
   const registerFiles = new Set(
-    program.symbols.filter(namesRegister).map(({ definition }) => definition?.file),
+    program.symbols
+      .filter((symbol) => namesRegister(symbol, program.device))
+      .map(({ definition }) => definition?.file),
   );
   registerFiles.delete(program.files[0]?.path);
   const inactiveWords = new Set(
@@ -65,6 +67,6 @@ export function findUnusedSymbols(analysis: Analysis): Diagnostic[] {
 }
 
 /** A file that defines the chip's registers is meant to list more than a program needs. */
-function namesRegister({ kind, name, value }: ProgramSymbol): boolean {
-  return kind !== 'label' && value >= SYSTEM_START && registersByName.has(name.toUpperCase());
+function namesRegister({ kind, name, value }: ProgramSymbol, { registers }: Device): boolean {
+  return kind !== 'label' && value >= SYSTEM_START && registers.named(name.toUpperCase()) !== undefined;
 }

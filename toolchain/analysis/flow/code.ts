@@ -1,68 +1,118 @@
-import type { Program, ProgramSymbol, Statement } from '../../assembler';
-import { ALWAYS, decode, isMnemonic, mnemonics, type Mnemonic } from '../../../chip';
-import { newStep, type Step } from './step';
+import { lineOf, type Program, type ProgramSymbol, type Statement } from '../../assembler';
+import { withoutErasedRuns, type Image } from '../../image';
+import {
+  decode,
+  isMnemonic,
+  mnemonics,
+  smartOptionsOf,
+  type Device,
+  type Instruction,
+  type Mnemonic,
+  type SmartOptions,
+} from '../../../chip';
+import { newStep, type Step } from './graph';
 
-export function isPlainJump({ instruction, mnemonic }: Step): boolean {
-  const condition = instruction?.operands[0];
-  return (mnemonic === 'JP' || mnemonic === 'JR') && condition?.kind === 'cc' && condition.value === ALWAYS;
+/** One byte of an address. */
+export interface Half {
+  half: 'HIGH' | 'LOW';
+  target: number;
 }
 
-/** A program's instructions and data, by address. */
+/** An image as a program without source. */
+export function programOfImage(image: Image, device: Device): Program {
+  return {
+    device,
+    image,
+    files: [],
+    statements: [],
+    symbols: [],
+    includes: [],
+    inactive: [],
+    diagnostics: [],
+  };
+}
+
+/**
+ * A program's bytes, decoded on demand. Source only adds hints: where instructions and data start, which addresses
+ * have labels, and what a line with an error was meant to do.
+ */
 export class Code {
-  /** One for each instruction statement, in source order. */
+  /** The source's instructions in its order, and then whatever else was decoded. */
   readonly steps: Step[] = [];
   readonly labels = new Map<number, ProgramSymbol>();
-  private readonly stepsByStatement: (Step | undefined)[] = [];
-  /** For each byte, the index of its statement + 1. */
-  private readonly owners = new Int32Array(0x10000);
+  /** The addresses of the words that computed jumps and calls read. */
+  readonly pointers = new Set<number>();
+  /** The bytes that they read from tables of high bytes and of low bytes. */
+  readonly halves = new Map<number, Half>();
+  /** The addresses of the vectors that lead somewhere. */
+  readonly vectors = new Set<number>();
+  readonly device: Device;
+  readonly image: Image;
+  readonly options: SmartOptions;
+  readonly hasSource: boolean;
+  /** For each byte, the index + 1 of its statement, and of its step. */
+  private readonly statementIndex = new Int32Array(0x10000);
+  private readonly stepIndex = new Int32Array(0x10000);
   private readonly decoded = new Map<number, Step | undefined>();
+  /** No instruction starts in erased flash, though an operand of 0FFH may look like its first byte. */
+  private readonly programmed: Uint8Array;
 
   constructor(readonly program: Program) {
-    program.statements.forEach((statement, index) => this.add(statement, index));
+    ({ device: this.device, image: this.image } = program);
+    this.options = smartOptionsOf(this.device, (address) => this.image.bytes[address]);
+    this.hasSource = program.files.length > 0;
+    this.programmed = (this.hasSource ? this.image : withoutErasedRuns(this.image)).used;
+    program.statements.forEach((statement, index) => this.addStatement(statement, index));
     for (const symbol of program.symbols) {
-      if (symbol.kind !== 'label') continue;
-      if (!this.labels.has(symbol.value)) this.labels.set(symbol.value, symbol);
-      if (symbol.references.length > 0 || symbol.exported) this.markTarget(symbol.value);
+      if (symbol.kind === 'label' && !this.labels.has(symbol.value)) this.labels.set(symbol.value, symbol);
     }
-    for (const { target } of this.steps) this.markTarget(target);
+    for (const { mnemonic, target } of this.steps) {
+      const callee = mnemonic === 'CALL' && target !== undefined && this.writtenAt(target);
+      if (callee) callee.isEntry = true;
+    }
   }
 
-  private add(statement: Statement, index: number): void {
+  private addStatement(statement: Statement, index: number): void {
     const { address, size, kind, instruction } = statement;
-    const step = kind === 'instruction' ? newStep(address, size, instruction, statement) : undefined;
+    for (let at = address; at < address + size; at++) this.statementIndex[at] ||= index + 1;
+    if (kind !== 'instruction') return;
+    const mnemonic = instruction?.form.mnemonic ?? this.intendedMnemonic(statement);
+    const step = newStep(address, size, instruction, statement, mnemonic);
     const last = this.steps.at(-1);
-    this.stepsByStatement.push(step);
-    for (let at = address; at < address + size; at++) this.owners[at] ||= index + 1;
-    if (!step) return;
+    if (last?.end === address) last.following = step;
+    this.addStep(step, size);
+  }
 
-    if (!instruction) {
-      this.owners[address] ||= index + 1;
-      step.mnemonic = this.intendedMnemonic(statement);
-    }
-    if (last?.end === address) {
-      step.previous = last;
-      last.following = step;
-    }
+  /** A line with an error has no bytes, and stands in front of the line that shares its address. */
+  private addStep(step: Step, size: number): Step {
     this.steps.push(step);
+    for (let at = 0; at < Math.max(size, 1); at++) this.stepIndex[step.address + at] ||= this.steps.length;
+    return step;
   }
 
   /** A line with an error still tells what it does, unless that depends on its operands. */
   private intendedMnemonic({ span }: Statement): Mnemonic | undefined {
-    const line = this.program.files.find(({ path }) => path === span.file)?.lines[span.line] ?? '';
-    const text = line.slice(span.start, span.end).toUpperCase();
+    const text = lineOf(this.program, span).slice(span.start, span.end).toUpperCase();
     const [word] = text.split(/\s/);
     const isPlain = isMnemonic(word) && mnemonics[word].flow === 'next';
     return isPlain && !/\b(FLAGS|RP0|RP1|SPL|SYM)\b/.test(text) ? word : undefined;
   }
 
-  private markTarget(address: number | undefined): void {
-    const step = address === undefined ? undefined : this.writtenAt(address);
-    if (step) step.isTarget = true;
+  statementAt(address: number): Statement | undefined {
+    const index = this.statementIndex[address];
+    return index ? this.program.statements[index - 1] : undefined;
   }
 
-  statementAt(address: number): Statement | undefined {
-    const owner = this.owners[address];
-    return owner ? this.program.statements[owner - 1] : undefined;
+  /** The instruction, of those known so far, that has a byte at `address`. */
+  stepOver(address: number): Step | undefined {
+    const index = this.stepIndex[address];
+    return index ? this.steps[index - 1] : undefined;
+  }
+
+  /** The instruction of the source that starts at `address`. */
+  writtenAt(address: number): Step | undefined {
+    const step = this.stepOver(address);
+    return step?.statement && step.address === address ? step : undefined;
   }
 
   stepOf(statement: Statement): Step | undefined {
@@ -71,49 +121,50 @@ export class Code {
     return step?.statement === statement ? step : undefined;
   }
 
-  /** The instruction statement that starts at `address`. */
-  writtenAt(address: number): Step | undefined {
-    const owner = this.owners[address];
-    const step = owner ? this.stepsByStatement[owner - 1] : undefined;
-    return step?.address === address ? step : undefined;
-  }
-
   /** What the CPU would run at `address`, be it data or the middle of an instruction. */
   stepAt(address: number): Step | undefined {
     const written = this.writtenAt(address);
-    if (written || !this.program.image.used[address]) return written;
+    if (written) return written;
     if (!this.decoded.has(address)) {
-      const instruction = decode((at) => this.program.image.bytes[at], address);
-      this.decoded.set(address, instruction && newStep(address, instruction.form.length, instruction));
+      const instruction = this.instructionAt(address);
+      const size = instruction?.form.length ?? 0;
+      this.decoded.set(address, instruction && this.addStep(newStep(address, size, instruction), size));
     }
     return this.decoded.get(address);
   }
 
-  /** The code that a pointer to `address` can mean. Labelled data is code if it runs on into unlabelled instructions. */
-  entryAt(address: number): Step | undefined {
-    const written = this.writtenAt(address);
-    if (written || !this.labels.has(address)) return written;
-    let end = address + 1;
-    while (this.statementAt(end)?.kind === 'data' && !this.labels.has(end)) end++;
-    return this.writtenAt(end) && !this.labels.has(end) ? this.stepAt(address) : undefined;
+  /** Looks at the bytes without taking them for code. */
+  instructionAt(address: number): Instruction | undefined {
+    const { bytes, used } = this.image;
+    const instruction = this.programmed[address] ? decode((at) => bytes[at], address) : undefined;
+    return instruction?.form.fixedBits.every((_, at) => used[address + at]) ? instruction : undefined;
   }
 
-  /** Erased flash runs as NOPs, so a short gap, as alignment leaves, is crossed. */
+  /** Whether a pointer to `address` can mean code. Labelled data can, if it runs on into unlabelled instructions. */
+  canBeCode(address: number): boolean {
+    const known = this.stepOver(address);
+    if (!this.hasSource) return known ? known.address === address : this.instructionAt(address) !== undefined;
+    if (this.writtenAt(address)) return true;
+    if (!this.labels.has(address)) return false;
+    let end = address + 1;
+    while (this.statementAt(end)?.kind === 'data' && !this.labels.has(end)) end++;
+    return this.writtenAt(end) !== undefined && !this.labels.has(end);
+  }
+
+  /** The code that a pointer to `address` can mean. */
+  entryAt(address: number): Step | undefined {
+    return this.canBeCode(address) ? this.stepAt(address) : undefined;
+  }
+
+  /** Erased flash runs as NOPs, so a short gap that alignment leaves in the source is crossed. */
   stepAfter(step: Step): Step | undefined {
     if (step.following) return step.following;
-    const gap = this.program.image.used.subarray(step.end, step.end + 0x100).indexOf(1);
+    const gap = this.image.used.subarray(step.end, step.end + (this.hasSource ? 0x100 : 1)).indexOf(1);
     return gap < 0 ? undefined : this.stepAt(step.end + gap);
   }
 
-  /** The first instruction after the data that follows `step`. */
-  stepAfterData(step: Step): Step | undefined {
-    let address = step.end;
-    while (this.statementAt(address) && !this.writtenAt(address)) address++;
-    return this.writtenAt(address);
-  }
-
   wordAt(address: number): number | undefined {
-    const { bytes, used } = this.program.image;
+    const { bytes, used } = this.image;
     return used[address] && used[address + 1] ? (bytes[address] << 8) | bytes[address + 1] : undefined;
   }
 }

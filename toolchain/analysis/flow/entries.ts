@@ -1,98 +1,86 @@
+// Where the chip itself starts running code: at reset, through a vector, and through IP for a fast interrupt.
 import {
+  cpuRegisters,
+  DEFAULT_RESET_ADDRESS,
   fieldMask,
   fieldNamed,
   fieldValue,
-  interruptSources,
-  readSmartOptions,
-  registerNamed,
-  sourcesOfVector,
+  sourcesAt,
+  successorsOf,
   UPPER_START,
-  type NamedSource as InterruptSource,
 } from '../../../chip';
+import { loadsInstructionPointer } from './address-taken';
 import type { Code } from './code';
-import type { Step } from './step';
-import { effectOn, forcedBits, maySet, type Effect } from './values';
-
-export interface Handler {
-  entry: Step;
-  /** None for a fast interrupt, which goes through IP. */
-  vectors: number[];
-  sources: InterruptSource[];
-}
-
-/** Where the chip itself starts running code. */
-export interface Entries {
-  /** Absent in a fragment or a library. */
-  reset?: Step;
-  handlers: Handler[];
-  /** The levels that may be served as fast interrupts. */
-  fastLevels: Set<number>;
-}
-
-const SYM = registerNamed('SYM');
-const FAST = fieldMask(fieldNamed(SYM, 'fast'));
-const levelField = fieldNamed(SYM, 'fastLevel');
-
-export function findEntries(code: Code): Entries {
-  const fastLevels = findFastLevels(code);
-  const fast = fastLevels.size > 0 ? fastHandlers(code, fastLevels) : [];
-  return { reset: findReset(code), handlers: [...vectorHandlers(code), ...fast], fastLevels };
-}
+import { effectOn, forcedBits, maySet, type Effect } from './execute';
+import { closure, NEARBY, type Step } from './graph';
 
 /** A long fragment without an ORG runs across the reset address by accident. */
-function findReset(code: Code): Step | undefined {
-  const { resetAddress } = readSmartOptions((address) => code.program.image.bytes[address]);
+export function findReset(code: Code): Step | undefined {
+  const { resetAddress } = code.options;
   const isCrossed =
     code.statementAt(resetAddress - 1)?.kind === 'instruction' && !code.labels.has(resetAddress);
   return isCrossed && code.statementAt(0)?.kind === 'instruction' ? undefined : code.stepAt(resetAddress);
 }
 
-/** What the program's instructions do to an address, in whichever bank and whether or not they run. */
-export function effectsOn(code: Code, address: number): Effect[] {
-  return code.steps.filter(({ written }) => written.includes(address)).map((step) => effectOn(step, address));
-}
-
-function vectorHandlers(code: Code): Handler[] {
-  const callSlots = new Set<number>();
-  for (const { instruction } of code.steps) {
-    if (instruction?.form.operands[0] === '#ia') callSlots.add(instruction.operands[0].value);
-  }
-
-  const handlers = new Map<Step, Handler>();
-  // Other chips of the family have vectors where this one has none.
-  for (let vector = UPPER_START; vector <= 0xff; vector += 2) {
-    const sources = sourcesOfVector(vector);
-    const kind = code.statementAt(vector)?.kind;
-    const isVector = kind === 'vector' || (kind === 'data' && sources.length > 0);
-    const target = isVector && !callSlots.has(vector) ? code.wordAt(vector) : undefined;
-    if (target === undefined) continue;
-    const entry = kind === 'vector' || code.labels.has(target) ? code.stepAt(target) : code.writtenAt(target);
-    if (!entry) continue;
-    const handler = handlers.get(entry) ?? { entry, vectors: [], sources: [] };
-    handler.vectors.push(vector);
-    handler.sources.push(...sources);
-    handlers.set(entry, handler);
-  }
-  return [...handlers.values()];
-}
-
-function findFastLevels(code: Code): Set<number> {
-  const effects = code.steps
-    .filter(({ mnemonic, written }) => mnemonic !== 'POP' && written.includes(SYM.address))
-    .map((step) => effectOn(step, SYM.address))
-    .filter((effect) => maySet(effect, FAST));
-  const levels = interruptSources.map(({ level }) => level);
-  const mayChoose = ({ ones, zeros }: Effect, level: number): boolean =>
-    (level & fieldValue(levelField, zeros)) === 0 && (~level & fieldValue(levelField, ones)) === 0;
-  return new Set(levels.filter((level) => effects.some((effect) => mayChoose(effect, level))));
-}
-
-function fastHandlers(code: Code, levels: Set<number>): Handler[] {
-  const [highs, lows] = ['IPH', 'IPL'].map((name) =>
-    effectsOn(code, registerNamed(name).address).map((effect) => forcedBits(effect, 0xff) ?? NaN),
+/** The addresses of the vectors that the program fills. Other chips have vectors where this one has none. */
+export function findVectors(code: Code): number[] {
+  const callSlots = code.steps.flatMap(({ instruction }) =>
+    instruction?.form.operands[0] === '#ia' ? instruction.operands[0].value : [],
   );
-  const entries = new Set(highs.flatMap((high, index) => code.entryAt(high * 0x100 + lows[index]) ?? []));
-  const isSure = levels.size === 1 && entries.size === 1;
-  const sources = isSure ? interruptSources.filter(({ level }) => levels.has(level)) : [];
-  return [...entries].map((entry) => ({ entry, vectors: [], sources }));
+  const isVector = code.hasSource ? isWrittenVector : looksLikeVector;
+  return Array.from({ length: DEFAULT_RESET_ADDRESS / 2 }, (_, index) => 2 * index).filter((slot) => {
+    const target = code.wordAt(slot);
+    return target !== undefined && !callSlots.includes(slot) && isVector(code, slot, target);
+  });
+}
+
+function isWrittenVector(code: Code, slot: number, target: number): boolean {
+  const kind = code.statementAt(slot)?.kind;
+  if (kind === 'vector') return slot >= UPPER_START;
+  const isCode = code.labels.has(target) || code.writtenAt(target) !== undefined;
+  return kind === 'data' && isCode && sourcesAt(code.device, slot).length > 0;
+}
+
+/** In an image, a vector that this chip lacks shows itself by code that ends in IRET. */
+function looksLikeVector(code: Code, slot: number, target: number): boolean {
+  const isFiller = target === 0xffff || (target === 0 && code.wordAt(0) === 0);
+  const isOption = code.device.smartOptionBytes.some(({ address }) => address === slot);
+  if (isFiller || isOption || code.stepOver(slot) || code.stepOver(slot + 1)) return false;
+  if (sourcesAt(code.device, slot).length > 0) return true;
+  if (target < DEFAULT_RESET_ADDRESS || !code.canBeCode(target)) return false;
+  const next = (address: number): number[] => {
+    const instruction = code.instructionAt(address);
+    return instruction ? successorsOf(instruction).slice(0, 1) : [];
+  };
+  return code.instructionAt([...closure([target], next, NEARBY)].at(-1)!)?.form.mnemonic === 'IRET';
+}
+
+/** What the code walked so far does to an address, in whichever bank. */
+export function effectsOn(code: Code, address: number): Effect[] {
+  return code.steps
+    .filter(({ written, visits }) => visits.length > 0 && written.includes(address))
+    .map((step) => effectOn(step, address, code.device.core));
+}
+
+/** The levels that the code walked so far may choose for the fast interrupt. That takes a handler's address in IP. */
+export function findFastLevels(code: Code): number[] {
+  const { SYM, levels } = code.device.core;
+  if (!code.steps.some(loadsInstructionPointer)) return [];
+  const level = fieldNamed(SYM, 'fastLevel');
+  const effects = effectsOn(code, SYM.address).filter((effect) =>
+    maySet(effect, fieldMask(fieldNamed(SYM, 'fast'))),
+  );
+  // A value that is not known is most likely one that was saved, so it counts only where there is no other.
+  const chosen = effects.filter(({ ones }) => ones !== 0);
+  const mayChoose = ({ ones, zeros }: Effect, each: number): boolean =>
+    (each & fieldValue(level, zeros)) === 0 && (~each & fieldValue(level, ones)) === 0;
+  return levels.filter((each) => (chosen.length > 0 ? chosen : effects).some((one) => mayChoose(one, each)));
+}
+
+/** The code whose address is loaded into IP. */
+export function findFastEntries(code: Code): Step[] {
+  const [highs, lows] = [cpuRegisters.IPH, cpuRegisters.IPL].map(({ address }) =>
+    effectsOn(code, address).map((effect) => forcedBits(effect) ?? NaN),
+  );
+  return [...new Set(highs.flatMap((high, index) => code.entryAt(high * 0x100 + lows[index]) ?? []))];
 }

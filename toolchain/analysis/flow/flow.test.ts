@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { analyseFlow } from '.';
-import { registerNamed } from '../../../chip';
+import { S3F80J9 } from '../../../chip';
 import { assembleFixture, started } from './testing/fixture';
 
 /** The flow of a program, and its statement that is marked `;?`. */
@@ -64,7 +64,7 @@ describe('constantAt', () => {
     ['LD T1DATAL,#5 | LD T1DATAL, ;error | NOP ;?', undefined],
   ])('%s', (body, value) => {
     const { flow, statement } = at(body);
-    expect(flow.constantAt(statement, registerNamed('T1DATAL'))).toBe(value);
+    expect(flow.constantAt(statement, S3F80J9.registers.named('T1DATAL')!)).toBe(value);
   });
 });
 

@@ -1,42 +1,102 @@
-import type { Cpu } from './cpu';
-import type { Stack } from './stack';
-import type { Step } from './step';
+// What the walk leaves behind. A step is an instruction. An invocation is a routine entered in one state of the CPU.
+// A visit is a step reached in one state by one invocation, and the visits are the nodes of the graph.
+import type { Statement } from '../../assembler';
+import { mnemonics, targetOf, type Instruction, type Mnemonic } from '../../../chip';
+import { writtenAddresses } from './register-access';
+import type { Cpu, Stack, State } from './state';
 
-/** One state in which a routine can come to a step, relative to the routine's entry. */
-export interface Visit {
-  step: Step;
-  routine: Procedure;
-  cpu: Cpu;
-  stack: Stack;
+export interface Step {
+  readonly address: number;
+  /** The address after it. */
+  readonly end: number;
+  /** Absent on a line with an error. */
+  readonly instruction?: Instruction;
+  /** Absent in an image, and where the source gives the code as data. */
+  readonly statement?: Statement;
+  /** Absent where a line with an error could do anything. */
+  readonly mnemonic?: Mnemonic;
+  /** Where it jumps to or what it calls, if the instruction itself says so. */
+  readonly target?: number;
+  /** The registers that it writes, with C0H + n for working register n. */
+  readonly written: readonly number[];
+  /** The instruction of the source that lies right after it. */
+  following?: Step;
+  /** Whether a routine starts here, so that a jump to it is a tail call. */
+  isEntry: boolean;
+  /** Whether it can run code that the program does not show. */
+  isOpaque: boolean;
+  /** Where a computed jump or call was found to go. */
+  destinations?: Set<number>;
+  visits: readonly Visit[];
 }
 
-/** Code that is followed once, whoever runs it. Its exits sum up what it does. */
-export interface Procedure {
-  entry: Step;
-  /** `shared` is a tail that many routines jump to; `dispatch` stands for every target of a computed jump. */
-  kind: 'routine' | 'shared' | 'dispatch';
-  visits: Visit[];
-  exits: Exit[];
-  calls: Call[];
-  callers: Call[];
-  /** The states in which it is entered. None where it never is. */
-  contexts: Cpu[];
-  /** The PUSH or POP that a loop repeats without its partner. */
-  drift?: Step;
+export interface Visit extends State {
+  readonly step: Step;
+  readonly invocation: Invocation;
+  /** A call leads on to where it returns, and a tail call to its callee. */
+  next: readonly Visit[];
+  from: readonly Visit[];
+  calls: readonly Call[];
 }
 
-export interface Call extends Visit {
-  callee: Procedure;
+export interface Invocation {
+  readonly entry: Step;
+  readonly cpu: Cpu;
+  /** `shared` is a tail that many routines jump to. `anywhere` stands for every target of a computed jump. */
+  readonly kind: 'routine' | 'shared' | 'anywhere';
+  /** The first is at the entry. */
+  readonly visits: Visit[];
+  /** Those of its tail calls too. */
+  readonly exits: Exit[];
+  readonly calls: Call[];
+  readonly callers: Call[];
+  /** Whether it is start-up code, which no call led to. */
+  isOutermost: boolean;
+  /** Whether the running program can get here. */
+  isLive: boolean;
+  /** The address of the PUSH or POP that a loop repeats without its partner. */
+  drift?: number;
+}
+
+export interface Call {
+  readonly visit: Visit;
+  readonly callee: Invocation;
+  /** The caller's, without the return address. */
+  readonly stack: Stack;
   /** Entered by a jump, so that the callee's return is the caller's. */
-  isTail: boolean;
+  readonly isTail: boolean;
+  isDoubted: boolean;
 }
 
 export interface Exit {
-  step: Step;
-  cpu: Cpu;
-  stack: Stack;
-  /** Found through a computed jump, which may never go there. */
-  isGuess: boolean;
+  readonly visit: Visit;
+  readonly cpu: Cpu;
+  readonly stack: Stack;
+  readonly isDoubted: boolean;
+  /** Whether it is no plain return of this routine, as when a computed jump may lead there. */
+  readonly isIndirect: boolean;
+}
+
+export function newStep(
+  address: number,
+  size: number,
+  instruction?: Instruction,
+  statement?: Statement,
+  mnemonic = instruction?.form.mnemonic,
+): Step {
+  return {
+    address,
+    end: (address + size) & 0xffff,
+    instruction,
+    statement,
+    mnemonic,
+    target: instruction && mnemonics[mnemonic!].flow !== 'next' ? targetOf(instruction) : undefined,
+    written: instruction ? writtenAddresses(instruction) : [],
+    following: undefined,
+    isEntry: false,
+    isOpaque: false,
+    visits: [],
+  };
 }
 
 /** Everything that `starts` lead to, themselves included, nearest first. The search ends at `limit` finds. */
@@ -49,25 +109,61 @@ export function closure<T>(starts: Iterable<T>, next: (each: T) => Iterable<T>, 
   return found;
 }
 
-export function isCalled({ callers }: Procedure): boolean {
+/** How many instructions a search for the cause or the consequences of one instruction looks at. */
+export const NEARBY = 200;
+
+export function isLive({ visits }: Step): boolean {
+  return visits.some(({ invocation }) => invocation.isLive);
+}
+
+/** Those of the running program. Code that never runs still has the states that it sets up itself. */
+export function visitsOf(step: Step): readonly Visit[] {
+  return isLive(step) ? step.visits.filter(({ invocation }) => invocation.isLive) : step.visits;
+}
+
+export function successorsOf(step: Step): Step[] {
+  return [...new Set(step.visits.flatMap(({ next }) => next.map((visit) => visit.step)))];
+}
+
+export function predecessorsOf(step: Step): Step[] {
+  return [...new Set(step.visits.flatMap(({ from }) => from.map((visit) => visit.step)))];
+}
+
+/** The instruction that lies before `step`, if that is the only way there. */
+export function stepBefore(step: Step): Step | undefined {
+  const [only, ...others] = predecessorsOf(step);
+  return others.length === 0 && !step.isEntry && only?.following === step ? only : undefined;
+}
+
+/** Whether the graph's edges leave the call out: it is a CALL, or a jump that may go anywhere. */
+export function isAside({ isTail, callee }: Call): boolean {
+  return !isTail || callee.kind === 'anywhere';
+}
+
+export function calleesOf(step: Step): Invocation[] {
+  return step.visits.flatMap(({ calls }) => calls.filter(isAside).map(({ callee }) => callee));
+}
+
+/** The exits of a callee that can have led to `visit`. */
+export function exitsTo({ exits }: Invocation, visit: Visit): Exit[] {
+  const matching = exits.filter(({ cpu }) => cpu === visit.cpu);
+  return matching.length > 0 ? matching : exits;
+}
+
+export function isCalled({ callers }: Invocation): boolean {
   return callers.some(({ isTail }) => !isTail);
 }
 
-export function stepsOf(routines: Iterable<Procedure>): Set<Step> {
-  return new Set([...routines].flatMap(({ visits }) => visits.map(({ step }) => step)));
+export function stepsOf(invocations: Iterable<Invocation>): Set<Step> {
+  return new Set([...invocations].flatMap(({ visits }) => visits.map(({ step }) => step)));
 }
 
-/** The routines that can run as part of `routines`. */
-export function withCallees(routines: Iterable<Procedure>): Set<Procedure> {
-  return closure(routines, ({ calls }) => calls.map(({ callee }) => callee));
+/** All that can run as part of `invocations`. */
+export function withCallees(invocations: Iterable<Invocation>): Set<Invocation> {
+  return closure(invocations, ({ calls }) => calls.map(({ callee }) => callee));
 }
 
-/** The routines that can be running when one of `routines` is. */
-export function withCallers(routines: Iterable<Procedure>): Set<Procedure> {
-  return closure(routines, ({ callers }) => callers.map(({ routine }) => routine));
-}
-
-/** The routines that can be running when one of `steps` is. */
-export function routinesRunning(steps: readonly Step[]): Set<Procedure> {
-  return withCallers(steps.flatMap(({ visits }) => visits.map(({ routine }) => routine)));
+/** All that can be running when one of `invocations` is. */
+export function withCallers(invocations: Iterable<Invocation>): Set<Invocation> {
+  return closure(invocations, ({ callers }) => callers.map(({ visit }) => visit.invocation));
 }

@@ -1,14 +1,15 @@
+// The one walk of control flow. It runs over bytes, so it serves an image as it does source, which only adds hints.
+// code.ts decodes, execute.ts applies an instruction to the state of state.ts, and walk.ts follows every path and
+// leaves the graph of graph.ts. survey.ts starts that walk at each entry: read it first. The rest answers questions.
 import type { Program, Statement } from '../../assembler';
-import type { Bank, ControlRegister } from '../../../chip';
+import { BANKED_START, type Bank, type ControlRegister } from '../../../chip';
 import { Analysis } from './analysis';
-import { constantOf } from './contents';
-import { namedAddress } from './operands';
-import { describeRoutines, type Routine } from './routines';
-import { statesAt } from './states';
-import { effectOn, forcedBits } from './values';
-import { reach } from './writes';
+import { effectOn, forcedBits } from './execute';
+import { constantOf } from './history';
+import { namedAddress } from './register-access';
+import { deepestStack, describeRoutines, type Routine } from './routines';
 
-export type { Routine };
+export { deepestStack, namedAddress, type Routine };
 
 /** What is sure just before an instruction, on every path to it. */
 export interface FlowState {
@@ -29,23 +30,23 @@ export class Flow {
 
   /** Whether the program is for another chip of the family, whose peripherals and vectors differ. */
   get isForSibling(): boolean {
-    return this.analysis.isForSibling;
+    return this.analysis.otherDevice !== undefined;
   }
 
   /** Whether what the chip's description says of `register` holds for this program. */
   knows(register: ControlRegister): boolean {
-    return this.analysis.knows(register);
+    const { device, otherDevice } = this.analysis;
+    return !otherDevice || (register.address < BANKED_START && device.core.registers.includes(register));
   }
 
   stateAt(statement: Statement): FlowState {
     const { code, selections } = this.analysis;
     const step = code.stepOf(statement);
     if (!step) return {};
-    const states = statesAt(step);
     return {
       bank: this.analysis.bankAt(step),
-      rp0: selections.sure(states, 'rp0'),
-      rp1: selections.sure(states, 'rp1'),
+      rp0: selections.sure(step, 'rp0'),
+      rp1: selections.sure(step, 'rp1'),
     };
   }
 
@@ -56,13 +57,14 @@ export class Flow {
   constantAt(where: Statement | Statement[], register: ControlRegister, limit?: number): number | undefined {
     const steps = [where].flat().flatMap((statement) => this.analysis.code.stepOf(statement) ?? []);
     if (!this.knows(register) || register.access === 'read' || register.unit === 'CPU') return undefined;
-    return constantOf(this.analysis.contentsBefore(steps, register, limit));
+    return constantOf(this.analysis.history.contentsBefore(steps, register, limit));
   }
 
   /** The byte that this instruction loads into its destination, from an immediate or a known working register. */
   valueLoaded(statement: Statement): number | undefined {
-    const step = this.analysis.code.stepOf(statement);
-    return step?.written.length === 1 ? forcedBits(effectOn(step, step.written[0]), 0xff) : undefined;
+    const { code, device } = this.analysis;
+    const step = code.stepOf(statement);
+    return step?.written.length === 1 ? forcedBits(effectOn(step, step.written[0], device.core)) : undefined;
   }
 
   /** Data counts as reachable, and so does all the code of a fragment or of a program with errors. */
@@ -77,7 +79,7 @@ export class Flow {
     const operand = statement.instruction?.operands[operandIndex];
     const address = operand && namedAddress(operand);
     if (!step || address === undefined) return undefined;
-    const { registers, isSure } = reach(this.analysis.selections, step, address);
+    const { registers, isSure } = this.analysis.selections.reach(step, address);
     const named = statement.operands[operandIndex]?.symbol?.controlRegister;
     const onlyOne = registers.length === 1 && registers[0].address === address ? registers[0] : undefined;
     const register = isSure ? registers[0] : (registers.find((each) => each === named) ?? onlyOne);

@@ -1,7 +1,8 @@
+// The program as a list of routines, and how much stack they take.
 import type { ProgramSymbol, Statement } from '../../assembler';
 import type { Analysis } from './analysis';
-import { closure, stepsOf, type Procedure } from './graph';
-import { RETURN_ADDRESS_SIZE, STACK_SIZE } from './stack';
+import { closure, stepsOf, withCallees, type Invocation, type Step } from './graph';
+import { INTERRUPT_FRAME_SIZE, RETURN_ADDRESS_SIZE, STACK_SIZE } from './state';
 
 /** The code at the reset address, a handler, whatever is called, or labelled code that nothing leads to. */
 export interface Routine {
@@ -16,63 +17,83 @@ export interface Routine {
   vectors: number[];
 }
 
-export function describeRoutines({ procedures, code, handlers, reset }: Analysis): Routine[] {
-  const depths = stackDepths(procedures, reset?.routine);
-  const isListed = ({ kind, entry, callers, contexts }: Procedure): boolean =>
-    kind === 'routine' && (callers.length > 0 || contexts.length > 0 || code.labels.has(entry.address));
+export function describeRoutines(analysis: Analysis): Routine[] {
+  const { invocations, code } = analysis;
+  const depths = stackDepths(analysis, 0);
+  const byEntry = new Map<Step, Invocation[]>();
+  for (const each of invocations) {
+    const { kind, entry, callers, isLive } = each;
+    if (kind === 'routine' && (callers.length > 0 || isLive || code.labels.has(entry.address)))
+      byEntry.set(entry, [...(byEntry.get(entry) ?? []), each]);
+  }
 
-  return procedures
-    .filter(isListed)
-    .map((procedure): Routine => {
-      const { address } = procedure.entry;
-      const parts = [
-        ...closure([procedure], ({ calls }) =>
-          calls.flatMap(({ callee }) => (callee.kind === 'shared' ? callee : [])),
-        ),
-      ];
-      const steps = stepsOf(parts);
-      const calls = new Map<string, Routine['calls'][number]>();
-      for (const { step, callee } of parts.flatMap((part) => part.calls)) {
-        if (!step.statement || callee.kind !== 'routine') continue;
-        const target = callee.entry.address;
-        calls.set(`${step.address} ${target}`, { statement: step.statement, target });
-      }
-      const depth = depths.get(procedure);
-      return {
-        entry: address,
-        symbol: code.labels.get(address),
-        size: [...steps].reduce((sum, step) => sum + step.size, 0),
-        stackDepth: depth === Infinity ? undefined : depth,
-        calls: [...calls.values()].sort((a, b) => a.statement.address - b.statement.address),
-        vectors: handlers.find(({ entry }) => entry === procedure.entry)?.vectors ?? [],
-      };
-    })
-    .sort((a, b) => a.entry - b.entry);
+  const routines = [...byEntry].map(([entry, own]): Routine => {
+    const parts = [
+      ...closure(own, ({ calls }) => calls.flatMap(({ callee }) => (callee.kind === 'shared' ? callee : []))),
+    ];
+    const calls = new Map<string, Routine['calls'][number]>();
+    for (const { visit, callee } of parts.flatMap((part) => part.calls)) {
+      const [{ statement, address }, target] = [visit.step, callee.entry.address];
+      if (statement && callee.kind === 'routine') calls.set(`${address} ${target}`, { statement, target });
+    }
+    return {
+      entry: entry.address,
+      symbol: code.labels.get(entry.address),
+      size: [...stepsOf(parts)].reduce((sum, { address, end }) => sum + ((end - address) & 0xffff), 0),
+      stackDepth: finite(Math.max(...own.map((each) => depths.get(each)!))),
+      calls: [...calls.values()].sort((a, b) => a.statement.address - b.statement.address),
+      vectors: analysis.handlerAt(entry)?.vectors ?? [],
+    };
+  });
+  return routines.sort((a, b) => a.entry - b.entry);
 }
 
-/** Infinity for recursion, a computed call or a stack that cannot be counted. A restart begins a new stack. */
-function stackDepths(
-  procedures: readonly Procedure[],
-  restart: Procedure | undefined,
-): Map<Procedure, number> {
+/** The deepest that the stack can get, interrupts included. Nothing where no bound is known. */
+export function deepestStack({ analysis }: { analysis: Analysis }): number | undefined {
+  const { reset, handlers, isClosed } = analysis;
+  if (!reset || !isClosed) return undefined;
+  // A handler that can be interrupted in its turn may be entered again and again.
+  const depths = stackDepths(analysis, Infinity);
+  const costs = handlers.flatMap(({ invocations, vectors }) =>
+    invocations
+      .filter(({ isLive }) => isLive)
+      .map((each) => depths.get(each)! + (vectors.length > 0 ? INTERRUPT_FRAME_SIZE : 0)),
+  );
+  return finite(stackDepths(analysis, Math.max(0, ...costs)).get(reset)!);
+}
+
+function finite(depth: number): number | undefined {
+  return depth === Infinity ? undefined : depth;
+}
+
+/**
+ * Infinity for recursion, a computed call or a stack that cannot be counted. An interrupt adds `interruption`
+ * wherever one can come. A restart begins a new stack, if the start-up code sets one.
+ */
+function stackDepths(analysis: Analysis, interruption: number): Map<Invocation, number> {
+  const { invocations, reset, device } = analysis;
   const bounded = (depth: number): number => (Math.abs(depth) <= STACK_SIZE ? depth : Infinity);
+  const startUp = stepsOf(withCallees(reset ? [reset] : []));
+  const setsStack = analysis.writesTo(device.core.SPL).some(({ step }) => startUp.has(step));
   const depths = new Map(
-    procedures.map((procedure) => [
-      procedure,
-      procedure.visits.reduce(
-        (most, { stack }) => Math.max(most, bounded(stack.depth)),
-        procedure.kind === 'dispatch' ? Infinity : 0,
+    invocations.map((each) => [
+      each,
+      each.visits.reduce(
+        (most, { stack, cpu }) => Math.max(most, bounded(stack.depth + (cpu.interrupts ? interruption : 0))),
+        each.kind === 'anywhere' ? Infinity : 0,
       ),
     ]),
   );
-  const pending = new Set(procedures.toReversed());
+  const pending = new Set(invocations.toReversed());
   for (const callee of pending) {
     pending.delete(callee);
-    for (const { routine, stack, isTail } of callee === restart ? [] : callee.callers) {
-      const depth = bounded(stack.depth + (isTail ? 0 : RETURN_ADDRESS_SIZE) + depths.get(callee)!);
-      if (depth <= depths.get(routine)!) continue;
-      depths.set(routine, depth);
-      pending.add(routine);
+    for (const { visit, stack, isTail } of callee.callers) {
+      const below =
+        setsStack && callee.entry === reset?.entry ? 0 : stack.depth + (isTail ? 0 : RETURN_ADDRESS_SIZE);
+      const depth = bounded(below + depths.get(callee)!);
+      if (depth <= depths.get(visit.invocation)!) continue;
+      depths.set(visit.invocation, depth);
+      pending.add(visit.invocation);
     }
   }
   return depths;

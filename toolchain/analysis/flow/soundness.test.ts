@@ -3,14 +3,16 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { expect, it } from 'vitest';
 import { analyseFlow } from '.';
 import { lineMapOf } from '../../assembler';
-import { registerNamed } from '../../../chip';
+import { S3F80J9 } from '../../../chip';
 import { Machine } from '../../../emulator';
 import { findProblems } from '../findings';
 import { assembleFixture } from './testing/fixture';
 import { DICE, randomProgram } from './testing/random-program';
 
 const INSTRUCTIONS = 1500;
-const [RP0, RP1, SPL, T1DATAL] = ['RP0', 'RP1', 'SPL', 'T1DATAL'].map(registerNamed);
+const [RP0, RP1, SPL, T1DATAL] = ['RP0', 'RP1', 'SPL', 'T1DATAL'].map((name) =>
+  S3F80J9.registers.named(name)!,
+);
 
 it('claims nothing that the running chip contradicts', () => {
   const counts = { bank: 0, rp0: 0, rp1: 0, constant: 0, steps: 0, inHandler: 0 };

@@ -1,0 +1,106 @@
+import { NEVER, type Bank, type Instruction } from '../../chip';
+import type { Step } from '../analysis/flow/graph';
+import { INTERRUPTED } from '../analysis/flow/state';
+import { Survey } from '../analysis/flow/survey';
+import type { Program } from '../assembler';
+import { addressLoadedBy, type AddressPart } from './address-loads';
+
+/** Why an address deserves a label, the best reason first. */
+export const roles = ['reset', 'handler', 'fast-interrupt', 'entry', 'routine', 'jump', 'data'] as const;
+export type Role = (typeof roles)[number];
+
+/** What each byte of a program is. Code, words and halves never overlap, and all other bytes are plain data. */
+export class Layout {
+  readonly code = new Map<number, Step & { instruction: Instruction }>();
+  /** Interrupt vectors, jump tables and the pointers of `CALL #address`, each with the address that it holds. */
+  readonly words = new Map<number, { kind: 'vector' | 'pointer'; target: number }>();
+  /** The bytes of tables that keep the halves of their addresses apart, and instructions whose constant is an address. */
+  readonly addressParts = new Map<number, AddressPart>();
+  readonly references: { address: number; role: Role }[] = [];
+  /** For each byte of an instruction or a word, where that starts. */
+  private readonly starts = new Map<number, number>();
+  /** Whether anything may select bank 1. */
+  private readonly switchesBanks: boolean;
+
+  /** `entries` are where code starts, besides the reset address and the interrupt handlers. */
+  constructor(program: Program, entries: readonly number[] = []) {
+    let survey = surveyOf(program, entries);
+    // A fragment, such as a routine for RAM, has neither a reset address nor vectors.
+    const first = program.image.used.indexOf(1);
+    if (survey.code.steps.length === 0 && first >= 0)
+      survey = surveyOf(program, (entries = [...entries, first]));
+    const { code, reset, handlers, invocations } = survey;
+
+    for (const step of code.steps) {
+      const { address, instruction, statement } = step;
+      // What the source gives as data stays data, even if the CPU may run into it.
+      if (code.hasSource && !statement) continue;
+      if (instruction && this.claim(address, instruction.form.length))
+        this.code.set(address, { ...step, instruction });
+    }
+    for (const slot of [...code.vectors, ...code.pointers]) {
+      const kind = code.vectors.has(slot) ? 'vector' : 'pointer';
+      if (this.claim(slot, 2)) this.words.set(slot, { kind, target: code.wordAt(slot)! });
+    }
+    for (const [address, half] of code.halves)
+      if (this.claim(address, 1)) this.addressParts.set(address, half);
+
+    if (reset) this.refer(reset.entry.address, 'reset');
+    for (const address of entries) this.refer(address, 'entry');
+    for (const slot of code.vectors) this.refer(code.wordAt(slot)!, 'handler');
+    for (const { entry } of handlers) this.refer(entry.address, 'fast-interrupt');
+    for (const step of code.steps) if (this.code.has(step.address)) this.noteAddresses(step);
+    this.switchesBanks = invocations.some(({ visits }) =>
+      visits.some(({ cpu }) => cpu.bank !== 0 && cpu.bank !== INTERRUPTED),
+    );
+  }
+
+  /** Where the instruction or the word starts that has a byte at `address`. */
+  startOf(address: number): number {
+    return this.starts.get(address) ?? address;
+  }
+
+  /** The bank, where all paths agree on it. Code that was not found may enable interrupts in any bank that is used. */
+  bankAt(address: number): Bank | undefined {
+    const [bank, ...others] = new Set(
+      this.code
+        .get(address)
+        ?.visits.map(({ cpu }) => (cpu.bank === INTERRUPTED && !this.switchesBanks ? 0 : cpu.bank)),
+    );
+    return others.length === 0 && (bank === 0 || bank === 1) ? bank : undefined;
+  }
+
+  /** Each byte goes to whatever claims it first. Says whether these were still free. */
+  private claim(start: number, size: number): boolean {
+    const addresses = Array.from({ length: size }, (_, index) => start + index);
+    if (addresses.some((address) => this.starts.has(address))) return false;
+    for (const address of addresses) this.starts.set(address, start);
+    return true;
+  }
+
+  private refer(address: number, role: Role): void {
+    this.references.push({ address, role });
+  }
+
+  private noteAddresses(step: Step): void {
+    const { mnemonic, instruction, target, destinations = [] } = step;
+    const operands = instruction?.operands ?? [];
+    const isTaken =
+      target !== undefined && !operands.some(({ kind, value }) => kind === 'cc' && value === NEVER);
+    for (const address of isTaken ? [target] : destinations)
+      this.refer(address, mnemonic === 'CALL' ? 'routine' : 'jump');
+    for (const { kind, value, offset } of mnemonic === 'LDC' ? operands : []) {
+      if (kind === 'ma') this.refer(value, 'data');
+      if (kind === '#xl[rr]') this.refer(offset, 'data');
+    }
+    for (const [{ address }, part] of addressLoadedBy(step)) {
+      this.addressParts.set(address, part);
+      this.refer(part.target, 'data');
+    }
+  }
+}
+
+function surveyOf(program: Program, entries: readonly number[]): Survey {
+  const survey = new Survey(program, { entries });
+  return survey.isFinished ? survey : new Survey(program, { entries, isRough: true });
+}

@@ -29,6 +29,8 @@ export interface TestResult extends Place {
   wallSeconds: number;
   failure?: TestFailure;
   faults: { code: string; message: string; address: number; seconds: number; firmware?: Place }[];
+  /** Steps that may not check what they seem to. */
+  warnings: (Place & { code: string; message: string })[];
 }
 
 /** Its place is that of the step. */
@@ -46,6 +48,8 @@ export interface FileCoverage {
   file: string;
   /** `hits`, `taken` and `notTaken` count tests. A line has a branch for each conditional jump that it makes. */
   lines: { line: number; hits: number; branches: { taken: number; notTaken: number }[] }[];
+  /** Routines and the bodies of macros, each at its first instruction. */
+  routines: { name: string; line: number; hits: number }[];
 }
 
 export interface Summary {

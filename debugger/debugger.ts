@@ -58,7 +58,7 @@ export class Debugger implements Target {
     this.breakpoints = new BreakpointSet(this, print);
     this.stops = new Stops(this.machine, this.timeline, this.breakpoints);
     this.warnings = new FaultWarnings(this, print);
-    this.test = test && new TestRun(test, this, this.timeline, this.breakpoints);
+    this.test = test && new TestRun(test, this, this.timeline, this.breakpoints, print);
     this.board.receiver.onFrame = (frame) => {
       if (this.timeline.isLive) print({ text: `IR: ${describeMeasuredFrame(frame)}`, isFromChip: true });
     };
@@ -132,7 +132,12 @@ export class Debugger implements Target {
     const { done, value } = this.activity.next();
     if (done) return this.finish(value);
     if (!value) return;
-    const stop = this.timeline.run({ ...value, time: Math.min(until, this.test?.dueTime ?? Infinity) });
+    const frame = this.test?.firstToEnd(value.frame) ?? value.frame;
+    const stop = this.timeline.run({
+      ...value,
+      frame,
+      time: Math.min(until, this.test?.dueTime ?? Infinity),
+    });
     this.warnings.update();
     const halt = this.stops.haltFor(stop);
     const isOnEntry = this.seeksEntry && stop.reason === 'breakpoint';

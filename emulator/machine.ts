@@ -1,5 +1,5 @@
-import { Flag, type Bank, type Location, type Pin, type SmartOptions } from '../chip';
-import { cellAt, FLAGS, Mark } from './cells';
+import { Flag, memoryAt, type Bank, type Location, type Pin, type SmartOptions } from '../chip';
+import { cellAt, FLAGS, Mark, undefinedBitsOf } from './cells';
 import type { Frame } from './cpu/call-stack';
 import type { Fault, FaultCode } from './faults';
 import type { PendingInterrupt } from './interrupts';
@@ -72,6 +72,11 @@ export class Machine {
   set pc(address: number) {
     this.state.pc = address & 0xffff;
     this.passBreakpoint();
+  }
+
+  /** Of the instruction that ended a frame, once a run has stopped for that. */
+  get instructionAddress(): number {
+    return this.state.instructionAddress;
   }
 
   get bank(): Bank {
@@ -200,6 +205,17 @@ export class Machine {
   isInitialised(location: Location): boolean {
     if (location.space === 'code') return !this.units.memory.isEmpty(location.address);
     return (this.state.cells[cellAt(location)] & Mark.undefinedBits) === 0;
+  }
+
+  /** The bits to which a real chip could give any value: those never written, or else those of floating pins. */
+  undefinedAt(location: Location): { bits: number; isFloating: boolean } {
+    const { space, address } = location;
+    if (space === 'code') {
+      const isBlankRam = memoryAt(this.setup.device, address) === 'ram' && !this.isInitialised(location);
+      return { bits: isBlankRam ? 0xff : 0, isFloating: false };
+    }
+    const content = this.units.registers.peek(cellAt(location));
+    return { bits: undefinedBitsOf(content), isFloating: (content & Mark.floating) !== 0 };
   }
 
   /** Acts as a write by the CPU, but raises no fault and meets no watchpoint. Code goes straight in. */

@@ -19,6 +19,9 @@ export function failureLines({ failure, seconds }: TestResult): string[] {
   return [`${describePlace(failure)}: ${message}`, ...[...details, ...firmware].map((line) => `  ${line}`)];
 }
 
-export function describeFault({ firmware, message, code }: TestResult['faults'][number]): string {
-  return `${firmware ? `${describePlace(firmware)}: ` : ''}warning: ${message} [${code}]`;
+/** The steps that are doubtful, and the firmware's faults. */
+export function warningLines({ warnings, faults }: TestResult): string[] {
+  const line = (place: Place | undefined, { message, code }: { message: string; code: string }): string =>
+    `${place ? `${describePlace(place)}: ` : ''}warning: ${message} [${code}]`;
+  return [...warnings.map((each) => line(each, each)), ...faults.map((each) => line(each.firmware, each))];
 }

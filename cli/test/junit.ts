@@ -1,7 +1,7 @@
 import XmlBuilder from 'fast-xml-builder';
 import { printable } from '../report';
 import type { TestResult } from '../test-protocol';
-import { describeFault, failureLines, portablePath } from './describe';
+import { failureLines, portablePath, warningLines } from './describe';
 
 /** One suite for each scenario file. */
 export function toJunit(results: readonly TestResult[]): string {
@@ -21,7 +21,8 @@ export function toJunit(results: readonly TestResult[]): string {
 }
 
 function testCase(result: TestResult): object {
-  const { name, line, wallSeconds, status, failure, faults } = result;
+  const { name, line, wallSeconds, status, failure } = result;
+  const warnings = warningLines(result);
   const file = text([portablePath(result.file)]);
   return {
     '@_name': text([name]),
@@ -33,7 +34,7 @@ function testCase(result: TestResult): object {
       '@_message': text([failure.message]),
       '#text': text(failureLines(result)),
     },
-    'system-err': faults.length > 0 ? text(faults.map(describeFault)) : undefined,
+    'system-err': warnings.length > 0 ? text(warnings) : undefined,
   };
 }
 

@@ -8,7 +8,7 @@ export function toLcov(files: readonly FileCoverage[]): string {
     .join('');
 }
 
-function record({ file, lines }: FileCoverage): string[] {
+function record({ file, lines, routines }: FileCoverage): string[] {
   const outcomes = lines.flatMap(({ line, branches }) =>
     branches.flatMap(({ taken, notTaken }, block) =>
       [taken, notTaken].map((count, branch) => ({
@@ -20,6 +20,10 @@ function record({ file, lines }: FileCoverage): string[] {
   return [
     'TN:',
     `SF:${portablePath(file)}`,
+    ...routines.map(({ line, name }) => `FN:${line},${name}`),
+    ...routines.map(({ hits, name }) => `FNDA:${hits},${name}`),
+    `FNF:${routines.length}`,
+    `FNH:${routines.filter(({ hits }) => hits > 0).length}`,
     ...outcomes.map(({ text }) => text),
     `BRF:${outcomes.length}`,
     `BRH:${outcomes.filter(({ count }) => count > 0).length}`,

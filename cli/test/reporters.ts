@@ -2,7 +2,7 @@ import { formatDuration, type Diagnostic, type Span } from '../../toolchain/proj
 import { displayPath } from '../../host';
 import { printable, printDiagnostics } from '../report';
 import type { Place, Problem, TestEvent } from '../test-protocol';
-import { describeFault, describePlace, failureLines } from './describe';
+import { describePlace, failureLines, warningLines } from './describe';
 
 export interface Reporter {
   diagnostics(diagnostics: Diagnostic[]): void;
@@ -30,8 +30,7 @@ export const textReporter: Reporter = {
   diagnostics: printDiagnostics,
   event(event) {
     for (const line of linesOf(event)) console.log(printable(line));
-    if (event.type === 'result')
-      for (const fault of event.faults) console.error(printable(describeFault(fault)));
+    if (event.type === 'result') for (const line of warningLines(event)) console.error(printable(line));
   },
 };
 

@@ -5,6 +5,8 @@ import { expect, test } from 'vitest';
 import { folderWith } from '../../testing/folder';
 import { sam8 } from '../../testing/sam8';
 
+const examples = fileURLToPath(new URL('../../examples', import.meta.url));
+
 const scenario = (tests: Record<string, string>) =>
   `version: 1\ntests:\n${Object.entries(tests)
     .map(([name, steps]) => `- name: ${JSON.stringify(name)}\n  steps: [${steps}]\n`)
@@ -39,7 +41,7 @@ const events = (stdout: string) =>
     .map((line) => JSON.parse(line));
 
 test("the example's tests pass", () => {
-  const { status, stdout, stderr } = sam8(fileURLToPath(new URL('../../examples', import.meta.url)), 'test');
+  const { status, stdout, stderr } = sam8(examples, 'test');
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/\n\d\d+ passed, 0 failed\n$/);
 });
@@ -51,8 +53,8 @@ test('coverage counts tests by line and by branch, through macros and includes',
     .replaceAll('\n', ' ')
     .split('end_of_record ');
   expect(records).toEqual([
-    'TN: SF:main.sam8 BRDA:8,0,0,- BRDA:8,0,1,- BRF:2 BRH:0 DA:3,2 DA:4,2 DA:5,2 DA:6,2 DA:7,0 DA:8,0 LF:6 LH:4 ',
-    'TN: SF:lib/macros.inc BRDA:3,0,0,1 BRDA:3,0,1,1 BRDA:3,1,0,2 BRDA:3,1,1,0 BRF:4 BRH:3 DA:2,2 DA:3,2 DA:4,1 LF:3 LH:3 ',
+    'TN: SF:main.sam8 FN:3,0100H FN:8,unused FNDA:2,0100H FNDA:0,unused FNF:2 FNH:1 BRDA:8,0,0,- BRDA:8,0,1,- BRF:2 BRH:0 DA:3,2 DA:4,2 DA:5,2 DA:6,2 DA:7,0 DA:8,0 LF:6 LH:4 ',
+    'TN: SF:lib/macros.inc FN:2,AT_LEAST FNDA:2,AT_LEAST FNF:1 FNH:1 BRDA:3,0,0,1 BRDA:3,0,1,1 BRDA:3,1,0,2 BRDA:3,1,1,0 BRF:4 BRH:3 DA:2,2 DA:3,2 DA:4,1 LF:3 LH:3 ',
     '',
   ]);
 });
@@ -77,6 +79,21 @@ test('failures and wrong files reach the terminal, the status and the JUnit file
   );
   expect(xml).toMatch(/<failure message="R0 &lt; 1 is false">[^<]*main\.sam8:7:7<\/failure>/);
   expect(xml).toMatch(/<error message="&quot;wait&quot; must be/);
+});
+
+test('a doubtful step is a warning in the terminal, the JUnit file and JSON', () => {
+  const folder = folderWith({
+    'a.sam8test.yaml': `${scenario({ held: 'wait: 20ms, press: 1, expectIr: {}, expectIr: { command: 11H }' })}program: ${join(examples, 'nec-remote', 'remote.sam8')}`,
+  });
+  const warning = /a\.sam8test\.yaml:4:47: warning: this took a repeat code.*\[scenario-doubtful\]/;
+  expect(sam8(folder, 'test', '--junit', 'a.xml')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(warning),
+  });
+  expect(readFileSync(join(folder, 'a.xml'), 'utf8')).toMatch(warning);
+  expect(events(sam8(folder, 'test', '--json').stdout)[0].warnings).toMatchObject([
+    { line: 4, code: 'scenario-doubtful' },
+  ]);
 });
 
 test('--json gives an object a line, also where the program does not assemble', () => {

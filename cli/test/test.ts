@@ -69,10 +69,11 @@ export function test(paths: string[], options: TestOptions): number {
     ...unreadable.map((error) => reported(notRun(basename(error.span.file), error.span, error))),
     ...jobs.map(({ scenario, test }) => reported(resultOf(test, firmware.get(scenario)!, counter))),
   ];
-  const coverage = (counter?.files ?? []).map(({ file, lines }): FileCoverage => ({
+  const coverage = (counter?.files ?? []).map(({ file, lines, routines }): FileCoverage => ({
     type: 'coverage',
     file,
     lines: lines.map((each) => ({ ...each, line: each.line + 1 })),
+    routines: routines.map((each) => ({ ...each, line: each.line + 1 })),
   }));
   coverage.forEach(reporter.event);
   const [passed, failed, errors] = ['passed', 'failed', 'error'].map(
@@ -111,7 +112,10 @@ function resultOf(test: ScenarioTest, firmware: Firmware, counter?: CoverageCoun
   const { program, project } = firmware;
   const machine = createMachine(program, project);
   if (counter) machine.coverage = new Uint8Array(program.image.bytes.length);
-  const failure = runTest(test, { machine, program, project });
+  const warnings: TestResult['warnings'] = [];
+  const failure = runTest(test, { machine, program, project }, (message, step) =>
+    warnings.push({ ...placeOf(step), code: 'scenario-doubtful', message }),
+  );
   if (machine.coverage) counter?.add(program, machine.coverage);
   const placeIfAny = (span?: Span): Place | undefined => span && placeOf(span);
   return {
@@ -132,6 +136,7 @@ function resultOf(test: ScenarioTest, firmware: Firmware, counter?: CoverageCoun
       const { code, message, address, seconds } = fault;
       return { code, message, address, seconds, firmware: placeIfAny(faultLine(program, fault)) };
     }),
+    warnings,
   };
 }
 
@@ -146,5 +151,6 @@ function notRun(name: string, span: Span, error: Diagnostic): TestResult {
     wallSeconds: 0,
     failure,
     faults: [],
+    warnings: [],
   };
 }

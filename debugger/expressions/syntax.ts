@@ -64,6 +64,11 @@ class Parser {
         'an operator',
         `write ${word ?? `${this.textFrom(0)} alone, or go on with an operator such as +`}`,
       );
+    if (/[^;\s]/.test(this.source.slice(this.tokens.at(-1)!.end)))
+      throw new ExpressionError(
+        `The expression goes on after "${this.textFrom(0)};"`,
+        'write one at a time, or join conditions with &&',
+      );
     return { node, assigned, format };
   }
 

@@ -1,8 +1,8 @@
-import { hex } from '../../chip';
+import { decode, hex, successorsOf } from '../../chip';
 import { parseDrive } from '../../board';
 import { DebugError } from '../errors';
 import { assign, evaluate, splitAssignment } from '../expressions/evaluate';
-import { describeAddress } from '../source-map';
+import { describeAddress, sourceLineAt } from '../source-map';
 import { formatTime, StepFailed } from './failure';
 import type { Bench, Player, Waiting } from './player';
 import type { StepOf } from './read';
@@ -48,14 +48,33 @@ export function* call(
       within,
     );
   }
-  const { pc, callDepth, resets } = machine;
+  const { pc, resets, seconds } = machine;
   machine.call(target);
-  const returned = yield* player.reach(
-    pc,
-    within,
-    () => machine.callDepth <= callDepth && machine.resets === resets,
-  );
-  if (!returned) timeOut(bench, `${routine} did not return`, 'a return', within);
+  if (!(yield* player.leave(machine.callStack.at(-1)!, within)))
+    timeOut(bench, `${routine} did not return`, 'a return', within);
+  const detour = machine.resets === resets ? describeDetour(bench, pc) : 'the chip was reset';
+  if (detour) {
+    throw new StepFailed({
+      message: `${routine} did not return: ${detour}`,
+      expected: `a return to ${describeAddress(bench.program, pc)}`,
+      actual: `at ${describeAddress(bench.program, machine.pc)}`,
+      firmware: sourceLineAt(bench.program, machine.instructionAddress),
+    });
+  }
+  // A handler that has fallen due comes first, so that the next step finds the CPU where the call did.
+  if (!machine.fetches) yield* player.reach(pc, within - (machine.seconds - seconds));
+}
+
+/** How a routine that has just ended got away without returning. It may return by RET, or by a jump through a pair. */
+function describeDetour({ machine, program }: Bench, returnAddress: number): string | undefined {
+  const { instructionAddress: address, pc } = machine;
+  const last = decode((each) => machine.peek({ space: 'code', address: each }), address);
+  const where = `${last?.form.mnemonic} at ${describeAddress(program, address)}`;
+  if (!last || successorsOf(last).length > 0)
+    return `its return address was off the stack after the ${where}`;
+  return pc === returnAddress
+    ? undefined
+    : `the ${where} went elsewhere; look for a PUSH or a POP without its partner`;
 }
 
 function codeAddress(bench: Bench, text: string): number {

@@ -3,27 +3,35 @@ import { DebugError } from '../errors';
 import { compileExpression, evaluate, type Evaluation } from '../expressions/evaluate';
 import { parse } from '../expressions/syntax';
 import { describeBounds, isWithin } from './bounds';
+import { doubtsAbout } from './doubts';
 import { formatTime, StepFailed, type Mismatch } from './failure';
 import type { Bench, Player, Waiting } from './player';
 import type { StepOf } from './read';
-
-const comparisons = ['==', '!=', '<', '<=', '>', '>='];
+import { comparisons, describeUndefined } from './undefined-bits';
 
 export function* expectValue(player: Player, { expect, equals, within = 0 }: StepOf<'expect'>): Waiting {
   const { bench } = player;
-  const compile = (text: string): ((bench: Bench) => Evaluation) => compileExpression(text, bench.program);
-  const actual = compile(expect);
-  const readsTime = /\$time/i.test(`${expect} ${equals}`);
-  if (equals === undefined) {
-    if (actual(bench).bytes) throw new DebugError(`${expect} is a range: give its bytes with "equals"`);
-    if (yield* player.poll(() => actual(bench).value !== 0, within, readsTime)) return;
-    throw new StepFailed({ message: `${expect} is false`, ...sidesOf(expect, bench) });
-  }
-  const expected = [equals].flat().map(compile);
+  const texts = [expect, equals ?? []].flat();
+  const [actual, ...expected] = texts.map((text) => compileExpression(text, bench.program));
+  const nodes = texts.map((text) => parse(text).node);
+  doubtsAbout(nodes[0], equals === undefined ? undefined : nodes.slice(1), bench).forEach(player.warn);
+  if (equals === undefined && actual(bench).bytes)
+    throw new DebugError(`${expect} is a range: give its bytes with "equals"`);
+
   const numbers = (parts: typeof expected): number[] =>
     parts.map((part) => part(bench)).flatMap(({ value, bytes }) => bytes ?? value);
-  if (yield* player.poll(() => String(numbers([actual])) === String(numbers(expected)), within, readsTime))
-    return;
+  const holds = (): boolean =>
+    equals === undefined
+      ? actual(bench).value !== 0
+      : String(numbers([actual])) === String(numbers(expected));
+  const whyUndefined = (): string | undefined =>
+    nodes.map((node) => describeUndefined(node, bench)).find(Boolean);
+  if (yield* player.poll(() => holds() && !whyUndefined(), within, /\$time/i.test(String(texts)))) return;
+
+  const cause = whyUndefined();
+  if (cause) throw new StepFailed({ message: `${expect} has no defined value: ${cause}` });
+  if (equals === undefined)
+    throw new StepFailed({ message: `${expect} is false`, ...sidesOf(expect, bench) });
   const show = (values: number[]): string =>
     values.map((value) => (value % 1 ? value : hex(value))).join(' ');
   throw new StepFailed({
@@ -60,7 +68,10 @@ export function* expectMode(
   throw new StepFailed({ message: 'the chip is in another mode', expected, actual: actual() });
 }
 
-export function expectTime({ lastSeconds }: Player, { expectTime: bounds }: StepOf<'expectTime'>): void {
+export function expectTime(player: Player, { expectTime: bounds }: StepOf<'expectTime'>): void {
+  const { lastSeconds = 0 } = player;
+  if (!lastSeconds)
+    player.warn('no step has let time pass yet; put expectTime after the step that it measures');
   if (isWithin(lastSeconds, bounds)) return;
   throw new StepFailed({
     message: `the step before took too ${lastSeconds < (bounds.min ?? 0) ? 'little time' : 'long'}`,

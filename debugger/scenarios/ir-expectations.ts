@@ -35,7 +35,13 @@ export function* expectIr(
   player.framesTaken++;
   const frame = receiver.frames[index];
   const wrong = checks(wanted, frame, receiver.frames[index - 1], player.bench).filter(({ holds }) => !holds);
-  if (wrong.length === 0) return;
+  if (wrong.length === 0) {
+    if (frame.repeat && wanted.repeat === undefined && (wanted.address ?? wanted.command) !== undefined)
+      player.warn(
+        'this took a repeat code, which sends no address or command; add "repeat: false" for a whole frame, or "repeat: true"',
+      );
+    return;
+  }
   throw new StepFailed({
     message: `another frame came: ${describeFrame(frame)}`,
     expected: wrong.map(({ name, expected }) => `${name} ${expected}`).join(', '),
@@ -45,6 +51,9 @@ export function* expectIr(
 
 export function* expectNoIr(player: Player, { expectNoIr: seconds }: StepOf<'expectNoIr'>): Waiting {
   const { receiver } = player.bench.board;
+  const { device } = player.bench.program;
+  if (device.infraredPin === undefined)
+    player.warn(`no frame can come, as the infrared output of the ${device.name} is not modelled`);
   const came = yield* player.poll(() => receiver.count > player.framesTaken, seconds);
   if (!came && !receiver.receiving) return;
   throw new StepFailed({

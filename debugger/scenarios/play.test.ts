@@ -6,6 +6,12 @@ import { assembleText } from '../../toolchain/assembler/testing';
 import { Board } from '../../board';
 
 const program = assembleText(`count EQU 20H
+seen    EQU 51H
+slots   EQU 60H
+        RAM_ORG 40H
+buffer  RAM_DS 4
+total   RAM_DS 2
+errors  RAM_DS 1
         ORG 100H
 reset:  LD BTCON,#0A0H
         LD CLKCON,#18H
@@ -26,6 +32,28 @@ pulse:  LD P3CON,#10H
 delay:  DJNZ R1,delay
         CLR P3
         RET
+lost:   PUSH R0
+        RET
+early:  POP R0
+        RET
+again:  JP reset
+bail:   POP R0
+        POP R1
+        JP loop
+byPair: POP R0
+        POP R1
+        JP @RR0
+tail:   JR double
+bitten: LD BTCON,#0AH
+        JR $
+boot:   LD SPL,#0C0H
+        CALL double
+idle:   JR idle
+fresh:  LD SPL,#0C0H
+spin:   JR spin
+sample: LD R2,P2
+        LD slots+1,R2
+        RET
 broken: DB 0D5H`);
 const project = { ...defaultProject, keypad: { keys: [{ name: 'on', from: 16, to: 'VSS' }] } };
 
@@ -37,7 +65,8 @@ function prepare(steps: string[]) {
   return [scenario.tests[0], { machine: createMachine(program, project), program, project }] as const;
 }
 
-const play = (...steps: string[]) => runTest(...prepare(steps));
+/** No step may draw a warning. */
+const play = (...steps: string[]) => runTest(...prepare(steps), expect.unreachable);
 
 test.each([
   [['runTo: reset', 'expectTime: { min: 8.192ms, max: 8.192ms }', 'expect: $cycles == 0']],
@@ -60,7 +89,7 @@ test.each([
 test('an hour in STOP is waited out in one go', () => {
   const [steps, bench] = prepare(['runTo: loop', 'set: PC = sleep', 'wait: 1ms', 'expectNoIr: 1h']);
   const run = vi.spyOn(bench.machine, 'run');
-  expect(runTest(steps, bench)).toBeUndefined();
+  expect(runTest(steps, bench, expect.unreachable)).toBeUndefined();
   expect(bench.machine.seconds).toBeGreaterThan(3600);
   expect(run.mock.calls.length).toBeLessThan(10);
 });
@@ -72,12 +101,12 @@ test('a failure has the step, both values, the time and the firmware line', () =
     expected: 'count == 05H',
     actual: 'count == 00H',
     seconds: expect.closeTo(0.008218, 6),
-    firmware: { line: 7 },
+    firmware: { line: 13 },
   });
 });
 
 test.each([
-  [['expect: 1 && count > 3'], 'count > 03H', 'count == 00H'],
+  [['expect: SPL && count > 3'], 'count > 03H', 'count == 00H'],
   [['{ expect: count, equals: 1AH }'], '1AH', '00H'],
   [['expect: code[100H..101H]\n    equals: 0E6H'], '0E6H', '0E6H 0D3H'],
   [['{ runTo: double, within: 5ms }'], 'at double within 5 ms', /^at loop.* \(running\)$/],
@@ -111,12 +140,106 @@ test.each([
   ['set: R0', 'assigns nothing'],
   ['expect: R0 = 1', '=='],
   ['expect: reg[0..3]', 'equals'],
+  ['expect: count == 0; count == 1', 'goes on after "count == 0;"'],
+  ['set: R0 = 1; R1 = 2', 'goes on after'],
+  ['runTo: loop ; double', 'goes on after'],
+  ['expect: "R0 == 0\\nR0 == 1"', 'Expected an operator'],
+  ['drive: P0.0=0;P0.1=1', 'P0.0=0;P0.1=1'],
 ])('%s is an error in the test', (step, cause) => {
   expect(play(step)).toMatchObject({
     status: 'error',
     span: { line: 4 },
     message: expect.stringContaining(cause),
   });
+});
+
+test.each([
+  [['runTo: loop', 'call: lost'], 'the RET at lost+2 went elsewhere'],
+  [['runTo: loop', 'call: early'], 'the RET at early+2 went elsewhere'],
+  [['runTo: loop', 'call: again'], 'the LD at reset+6'],
+  [['runTo: loop', 'call: bail'], 'the JP at bail+4'],
+  [['runTo: loop', 'call: bitten'], 'the chip was reset'],
+  [['runTo: loop', 'set: PC = boot', 'runTo: idle', 'call: boot'], 'the LD at boot'],
+  [['runTo: loop', 'set: PC = spin', 'call: fresh'], 'the LD at fresh'],
+  [['runTo: loop', 'call: loop'], 'loop did not return'],
+])('a routine that does not return to its caller fails: %j', (steps, cause) => {
+  expect(play(...steps)).toMatchObject({ status: 'failed', message: expect.stringContaining(cause) });
+});
+
+test.each([
+  [['call: byPair']],
+  [['call: tail', 'call: tail']],
+  [['set: PC = boot', 'runTo: double', 'call: tail', 'call: double', 'expect: PC == double']],
+])('a routine may return in any way: %j', (steps) => {
+  expect(play('runTo: loop', ...steps)).toBeUndefined();
+});
+
+test.each([
+  ['expect: errors == 0', 'nothing has written register 46H'],
+  ['expect: errors == 5', 'register 46H'],
+  ['expect: total != 1234H', 'register 44H'],
+  ["expect: '!errors.3'", 'register 46H'],
+  ['expect: (R3 & R4) == 0', 'nothing has written'],
+  ['expect: count == errors', 'register 46H'],
+  ['expect: count == 0 && errors < 5', 'register 46H'],
+  ['{ expect: buffer, equals: [0, 0, 0, 0] }', 'register 40H'],
+  ['{ expect: count, equals: errors }', 'register 46H'],
+  ['expect: code[100H + R5] == 0E6H', 'nothing has written'],
+  ['expect: code[0FF00H] != 1', 'code[0FF00H]'],
+  ['expect: IMR == 0', 'IMR'],
+  ['{ expect: P0.0 == 0, within: 1ms }', 'nothing drives or pulls up P0.0;'],
+  ['expect: (P2 & 7) == 1', 'pulls up P2.1, P2.2;'],
+  ['call: sample\n  - expect: R2 == 1', 'bits 11111110B of set1[0C2H] came from pins'],
+])('an undefined value proves nothing: %s', (step, cause) => {
+  expect(play('runTo: loop', step)).toMatchObject({
+    status: 'failed',
+    message: expect.stringContaining(cause),
+  });
+});
+
+test.each([
+  [['expect: (P2 & 1) == 1']],
+  [['drive: P0.0=0', 'expect: P0.0 == 0']],
+  [['call: sample', 'expect: R2.0']],
+  [['expect: count == 0 || errors == 0']],
+  [['set: buffer[0] = 1', 'expect: buffer[0] == 1']],
+  [['set: errors = 0', 'expect: errors == 0']],
+  [['expect: code[7000H] == 0FFH']],
+  [["expect: '#errors == 46H'"]],
+  [['set: total = 1', 'expect: 1 + total == 2 && count + 1 == 1']],
+  [['expect: (count < 1) == 1', 'expect: count == 0 & SPL == 0C0H', 'expect: count == 0;']],
+])('what is defined and plain passes: %j', (steps) => {
+  expect(play('runTo: loop', ...steps)).toBeUndefined();
+});
+
+test.each([
+  ['expect: buffer == 0', 'write buffer[0]'],
+  ['expect: buffer+1 == 1', 'write buffer[1]'],
+  ['{ expect: total+1, equals: 1 }', 'write total[1]'],
+  ['expect: slots+1 == 1', 'write reg[#slots+1]'],
+  ['expect: seen != 0', 'seen is the number 51H; write reg[seen]'],
+  ['expect: seen.0', 'write reg[seen]'],
+  ['{ expect: seen, equals: 51H }', 'write reg[seen]'],
+  ['expect: 40H != 0', 'write reg[40H]'],
+  ['expect: double != 0', 'write code[double]'],
+  ['expect: count == 1 || 2', '2 reads nothing'],
+  ['expect: 0 < count < 5', 'write 0 < count && count < 5'],
+  ['expect: count == count == 1', 'write count == count && count == 1'],
+  ['expect: count & 80H == 80H', 'write (count & 80H) == 80H'],
+  ['expect: count != 1 | 2', 'write count != (1 | 2)'],
+  ['expect: count != -1', 'always true'],
+  ['expect: count >= 0', 'always true'],
+])('%s passes as documented, with a warning', (step, advice) => {
+  const warn = vi.fn();
+  const setup = [
+    'runTo: loop',
+    'set: count = 9',
+    'set: reg[40H..42H] = 0',
+    'set: total = 0',
+    'set: slots = 0',
+  ];
+  expect(runTest(...prepare([...setup, step]), warn)).toBeUndefined();
+  expect(warn.mock.calls).toEqual([[expect.stringContaining(advice), expect.objectContaining({ line: 9 })]]);
 });
 
 test('single-stepping through a test gives the same outcome', () => {
@@ -128,7 +251,11 @@ test('single-stepping through a test gives the same outcome', () => {
     '{ expect: R0 + count == 0, within: 1us }',
   ];
   const [test, target] = prepare(steps);
-  const playing = playTest(test, { ...target, board: new Board(target.machine, target.project) });
+  const playing = playTest(
+    test,
+    { ...target, board: new Board(target.machine, target.project) },
+    expect.unreachable,
+  );
   let next;
   while (!(next = playing.next()).done) target.machine.run({ step: true, time: next.value.time });
   expect(next.value).toEqual(play(...steps));

@@ -1,6 +1,8 @@
-import { BoardError } from '../../board';
+import type { Project, Span } from '../../toolchain/project';
+import { Board, BoardError } from '../../board';
 import { DebugError } from '../errors';
 import { sourceLineAt } from '../source-map';
+import type { Target } from '../target';
 import { call, drive, press, runTo, set } from './actions';
 import { expectFault, expectMode, expectTime, expectValue } from './expectations';
 import { StepFailed, type Failure } from './failure';
@@ -8,15 +10,23 @@ import { expectIr, expectNoIr } from './ir-expectations';
 import { Player, type Bench, type Goal, type Waiting } from './player';
 import type { ScenarioTest, Step } from './read';
 
+/** Tells of a step that may not check what it seems to. */
+export type Warn = (message: string, step: Span) => void;
+
 /**
  * Carries out a test's steps, and yields whenever the machine has to run. It never runs the machine itself, so a
  * debugger can stop wherever it likes in between. Returns why the test failed, if it did.
  */
-export function* playTest(test: ScenarioTest, bench: Bench): Generator<Goal, Failure | undefined, void> {
+export function* playTest(
+  test: ScenarioTest,
+  bench: Bench,
+  warn: Warn,
+): Generator<Goal, Failure | undefined, void> {
   const { machine, program } = bench;
-  const player = new Player(bench);
+  let { span } = test;
+  const player = new Player(bench, (message) => warn(message, span));
   for (const step of test.steps) {
-    const { span } = step;
+    span = step.span;
     const start = machine.time;
     try {
       for (const goal of perform(player, step)) yield { ...goal, span };
@@ -30,6 +40,27 @@ export function* playTest(test: ScenarioTest, bench: Bench): Generator<Goal, Fai
     if (machine.time > start) player.lastSeconds = (machine.time - start) / machine.setup.clockHz;
   }
   return undefined;
+}
+
+/** Runs a test to its end on a new machine, without a debugger. */
+export function runTest(
+  test: ScenarioTest,
+  { machine, program, project }: Target & { project: Project },
+  warn: Warn,
+): Failure | undefined {
+  const board = new Board(machine, project);
+  const play = playTest(test, { machine, program, board }, warn);
+  let breakpoint: number | undefined;
+  for (;;) {
+    const { done, value } = play.next();
+    if (done) return value;
+    if (value.address !== breakpoint) {
+      breakpoint = value.address;
+      machine.setBreakpoints(breakpoint === undefined ? [] : [breakpoint]);
+    }
+    machine.run({ time: value.time, frame: value.frame });
+    board.catchUp();
+  }
 }
 
 function* perform(player: Player, step: Step): Waiting {

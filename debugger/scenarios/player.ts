@@ -1,14 +1,12 @@
-import type { Program } from '../../toolchain/assembler';
 import type { Span } from '../../toolchain/project';
-import type { Fault, Machine } from '../../emulator';
+import type { Fault, Frame } from '../../emulator';
 import type { Board } from '../../board';
 import { faultLine } from '../source-map';
+import type { Target } from '../target';
 import { StepFailed } from './failure';
 
 /** What a test acts on. */
-export interface Bench {
-  machine: Machine;
-  program: Program;
+export interface Bench extends Target {
   board: Board;
 }
 
@@ -17,6 +15,8 @@ export interface Goal {
   time: number;
   /** Also stop on coming to this address. */
   address?: number;
+  /** Also stop once this frame has ended. */
+  frame?: Frame;
   /** The step that is waiting. */
   span: Span;
 }
@@ -29,9 +29,13 @@ const POLL_SECONDS = 100e-6;
 export class Player {
   framesTaken = 0;
   /** How long the last step that let time pass took. */
-  lastSeconds = 0;
+  lastSeconds?: number;
 
-  constructor(readonly bench: Bench) {}
+  /** `warn` tells of a step that may not check what it seems to. */
+  constructor(
+    readonly bench: Bench,
+    readonly warn: (message: string) => void,
+  ) {}
 
   timeAfter(seconds: number): number {
     const { time, setup } = this.bench.machine;
@@ -58,16 +62,24 @@ export class Player {
     return true;
   }
 
-  /** Whether the CPU came to `address` in time, with `holds` true. Being there already does not count. */
-  *reach(address: number, seconds: number, holds = (): boolean => true): Waiting<boolean> {
+  /** Whether the CPU came to `address` in time. Being there already does not count. */
+  *reach(address: number, seconds: number): Waiting<boolean> {
     const { machine } = this.bench;
     const start = machine.time;
     const time = this.timeAfter(seconds);
     while (machine.time < time) {
       yield* this.run({ time, address });
-      if (machine.time > start && machine.fetches && machine.pc === address && holds()) return true;
+      if (machine.time > start && machine.fetches && machine.pc === address) return true;
     }
     return false;
+  }
+
+  /** Whether the frame ended in time, by a return or otherwise. */
+  *leave(frame: Frame, seconds: number): Waiting<boolean> {
+    const { machine } = this.bench;
+    const time = this.timeAfter(seconds);
+    while (machine.time < time && !machine.hasEnded(frame)) yield* this.run({ time, frame });
+    return machine.hasEnded(frame);
   }
 
   failWith(fault: Fault): never {

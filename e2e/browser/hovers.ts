@@ -17,6 +17,7 @@ reset:  LD      BTCON,#0A2H
         LD      T0CON,#4AH      ; start the tick
         DEC     ticks
         ADD     ticks,#3
+        JR      Z,reset
         SB1
         LD      FMUSR,#0A5H
         LD      T1CON,#0

@@ -32,6 +32,9 @@ function report(run: TestRun, test: TestItem, result: TestResult): void {
   for (const { firmware, message, code } of faults) {
     run.appendOutput(`warning: ${message} [${code}]\r\n`, firmware && locationOf(firmware), test);
   }
+  for (const each of result.warnings) {
+    run.appendOutput(`warning: ${each.message} [${each.code}]\r\n`, locationOf(each), test);
+  }
   const messages = failure
     ? [failureMessage({ ...failure, message: `${failure.message} (at ${formatDuration(seconds, 7)})` })]
     : [];

@@ -12,7 +12,7 @@ export type * from './program';
 export { assemblerDiagnostics } from '../project/assembler-codes';
 export { describeForm, describeOperand } from './instructions/form-text';
 export { conditionOf, demands } from './instructions/operands';
-export { chainOf, lineMapOf, lineOf, type LineMap } from './line-map';
+export { chainOf, imageAsRun, lineMapOf, lineOf, type LineMap } from './line-map';
 export { isSilenced, silencingEdit } from './ignore-comments';
 export { findSymbol } from './symbols/names';
 export { directives, findDirective, type Directive, type DirectiveName } from './syntax/directives';
@@ -24,6 +24,7 @@ export {
   type ParsedLine,
   type ParsedOperand,
 } from './syntax/line-parser';
+export { isLocalLabel, isName, labelsIn } from './syntax/local-labels';
 export { binaryOperators, unaryOperators, type BinaryOperator } from './syntax/operators';
 export { closestName } from './symbols/suggestions';
 export { formatListing } from './output/listing';

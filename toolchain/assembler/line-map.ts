@@ -1,3 +1,4 @@
+import type { Image } from '../image/image';
 import type { Span } from '../project/diagnostic';
 import type { Program, Statement } from './program';
 
@@ -19,8 +20,9 @@ export class LineMap {
 
   constructor({ statements }: Program) {
     for (const statement of statements) {
-      const { kind, address, size } = statement;
-      if (kind !== 'reserve') this.byAddress.fill(statement, address, address + size);
+      const { kind, address, size, storedAt } = statement;
+      const yields = storedAt !== undefined && this.byAddress[address];
+      if (kind !== 'reserve' && !yields) this.byAddress.fill(statement, address, address + size);
       for (const { file, line } of chainOf(statement)) {
         if (!this.byLine.has(file)) this.byLine.set(file, []);
         const ofLine = (this.byLine.get(file)![line] ??= []);
@@ -46,4 +48,25 @@ const lineMaps = new WeakMap<Program, LineMap>();
 export function lineMapOf(program: Program): LineMap {
   if (!lineMaps.has(program)) lineMaps.set(program, new LineMap(program));
   return lineMaps.get(program)!;
+}
+
+const runImages = new WeakMap<Program, Image>();
+
+/** Program memory once each PHASE block has been copied to where it runs. Of blocks that share a place, the first. */
+export function imageAsRun(program: Program): Image {
+  if (!runImages.has(program)) runImages.set(program, withBlocksCopied(program));
+  return runImages.get(program)!;
+}
+
+function withBlocksCopied({ image, statements }: Program): Image {
+  const moved = statements.filter(({ kind, storedAt }) => storedAt !== undefined && kind !== 'reserve');
+  if (moved.length === 0) return image;
+  const [bytes, used] = [image.bytes.slice(), image.used.slice()];
+  for (const { address, storedAt, size } of moved) {
+    for (let index = 0; index < size && !used[address + index]; index++) {
+      bytes[address + index] = image.bytes[storedAt! + index];
+      used[address + index] = 1;
+    }
+  }
+  return { bytes, used };
 }

@@ -50,7 +50,10 @@ export interface Expansion {
 
 export interface Statement {
   kind: 'instruction' | 'data' | 'vector' | 'reserve';
+  /** Where it runs, which is what its label stands for. */
   address: number;
+  /** Inside PHASE, where the image has its bytes. */
+  storedAt?: number;
   size: number;
   /** From the mnemonic or directive to the end of the last operand. In a macro, the line of its body. */
   span: Span;
@@ -90,7 +93,7 @@ export interface ProgramSymbol {
   references: Span[];
   /** Marked by `::` or PUBLIC. */
   exported: boolean;
-  /** Belongs to one expansion of a macro or REPT. Each expansion has its own, with the same name and spans. */
+  /** A label such as `@loop`, or a name of one expansion of a macro or REPT. Each expansion has its own, with the same spans. */
   local: boolean;
 }
 

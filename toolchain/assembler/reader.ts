@@ -9,8 +9,7 @@ import { defineAddress } from './pass/definitions';
 import type { Pass } from './pass/pass';
 import type { Block, Line } from './source/line';
 import type { Entry } from './symbols/symbol-table';
-import type { Token } from './syntax/lexer';
-import { isWord } from './syntax/line-parser';
+import { isWord, type Token } from './syntax/lexer';
 import { Mistake } from './syntax/mistake';
 import { unexpected } from './syntax/token-mistakes';
 

@@ -1,36 +1,40 @@
 import { hex, memoryAt, type Device } from '../../../chip';
 import type { Statement } from '../program';
 import { Mistake, plural } from '../syntax/mistake';
-import type { Pass } from '../pass/pass';
+import type { Pass, Placed } from '../pass/pass';
 
-/** Reports overlaps and statements outside memory: once for each unbroken run of statements, which one ORG places. */
+/** Reports what overlaps or lies outside memory, where it is stored and where it runs. */
 export function checkPlacement(pass: Pass): void {
   const { statements } = pass;
+  const { device } = pass.assembly;
+  const moved = statements.filter(({ storedAt }) => storedAt !== undefined);
+  const stored = statements.map((each) => (each.storedAt === undefined ? each : { ...each, address: each.storedAt }));
   /** One more than the index of the statement that fills each address. */
   const owners = new Uint32Array(0x10000);
-  let runEnd = -1;
-  let runIsReported = false;
-  statements.forEach((statement, index) => {
-    const { kind, address, size } = statement;
-    if (kind !== 'vector') {
-      if (address !== runEnd) runIsReported = false;
-      runEnd = address + size;
-    }
+  reportByRun(pass, stored, (index) => {
+    const { kind, address, size } = stored[index];
     let clash = -1;
     for (let at = address; kind !== 'reserve' && at < address + size && at < owners.length; at++) {
       if (owners[at] === 0) owners[at] = index + 1;
       else if (clash < 0) clash = at;
     }
-    if (size === 0 || (runIsReported && kind !== 'vector')) return;
-    const mistake =
-      clash < 0
-        ? outsideMemory(pass.assembly.device, statements, index)
-        : overlap(statement, statements[owners[clash] - 1], clash);
-    if (!mistake) return;
-    pass.reporter.reportAt(
-      { span: statement.span, expansion: statement.parent, order: statement.order },
-      mistake,
-    );
+    return clash < 0 ? outsideMemory(device, stored, index) : overlap(stored[index], stored[owners[clash] - 1], clash);
+  });
+  reportByRun(pass, moved, (index) => outsideMemory(device, moved, index));
+}
+
+/** Once for each unbroken run of statements, which one ORG places. */
+function reportByRun(pass: Pass, statements: Placed[], check: (index: number) => Mistake | undefined): void {
+  let runEnd = -1;
+  let runIsReported = false;
+  statements.forEach(({ kind, address, size, span, parent, order }, index) => {
+    if (kind !== 'vector') {
+      if (address !== runEnd) runIsReported = false;
+      runEnd = address + size;
+    }
+    const mistake = size === 0 ? undefined : check(index);
+    if (!mistake || (runIsReported && kind !== 'vector')) return;
+    pass.reporter.reportAt({ span, expansion: parent, order }, mistake);
     runIsReported ||= kind !== 'vector';
   });
 }
@@ -49,8 +53,9 @@ function outsideMemory(device: Device, statements: Statement[], index: number): 
   const { span } = statements[index];
   const flash = `the ${device.name}'s flash, which ends at ${hex(device.flashSize - 1, 4)}`;
   if (!memory && address !== device.flashSize && address <= 0xffff) {
-    const message = `${hex(address, 4)} is past the end of ${flash}, and below its executable RAM at ${hex(device.ramStart, 4)}`;
-    return new Mistake('outside-memory', span, message);
+    const message = `${hex(address, 4)} is past the end of ${flash}`;
+    const ram = device.ramStart > 0xffff ? '' : `, and below its executable RAM at ${hex(device.ramStart, 4)}`;
+    return new Mistake('outside-memory', span, message + ram);
   }
   let end = address;
   for (let next = index; statements[next]?.address === end; next++) end += statements[next].size;

@@ -6,6 +6,7 @@ import type { Pass } from '../pass/pass';
 import { addNote, keyOf as spanKey } from '../pass/reporter';
 import type { ProgramSymbol } from '../program';
 import { isKeyword } from '../syntax/line-parser';
+import { isLocalLabel } from '../syntax/local-labels';
 import { closestName } from '../symbols/suggestions';
 import { keyOf, type Entry, type Use } from '../symbols/symbol-table';
 
@@ -127,6 +128,7 @@ function explain(
     const message = `${name} could be ${twins.map((twin) => quoted(twin.name)).join(' or ')}; spell it as one of them`;
     return { mistake: new Mistake('ambiguous-symbol', token, message, { related: notesAt(twins) }) };
   }
+  if (isLocalLabel(token.text)) return notDefined(' here; a local label is known only between two ordinary labels');
   const foreign = jp1Name(token);
   if (foreign) return { mistake: foreign };
   if (/^[A-F][\dA-F]{0,7}H$/.test(upper)) {

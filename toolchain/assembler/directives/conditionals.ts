@@ -43,7 +43,7 @@ function decide(pass: Pass, line: Line): Conditional['state'] {
 function test(pass: Pass, line: Line): boolean | undefined {
   const { name } = line.directive!;
   if (name === 'ELSE') return line.operands.length === 0 ? true : undefined;
-  if (name !== 'IFDEF' && name !== 'IFNDEF') {
+  if (!name.endsWith('DEF')) {
     const value = settledNumber(pass, line);
     return value === undefined ? undefined : value !== 0;
   }
@@ -51,7 +51,7 @@ function test(pass: Pass, line: Line): boolean | undefined {
     const token = nameOf(operandsOf(line, 1)[0]);
     pass.symbols.mention(token, line);
     const isDefined = (pass.symbols.find(token) ?? pass.macros.find(token.text)) !== undefined;
-    return isDefined === (name === 'IFDEF');
+    return isDefined === name.endsWith('IFDEF');
   });
 }
 

@@ -14,7 +14,22 @@ const ALIGNMENT: Bounds = { min: 1, max: 0x8000, name: 'an alignment' };
 
 export function org(pass: Pass, line: Line): void {
   pass.address = settledNumber(pass, line, MEMORY_ADDRESS);
+  pass.shift = undefined;
   pass.awaitsVariable = false;
+}
+
+/** It lasts up to DEPHASE, ORG or the next PHASE. */
+export function phase(pass: Pass, line: Line): void {
+  const address = settledNumber(pass, line, MEMORY_ADDRESS);
+  const isKnown = address !== undefined && line.storedAt !== undefined;
+  pass.address = isKnown ? address : undefined;
+  pass.shift = isKnown ? line.storedAt - address : 0;
+}
+
+export function dephase(pass: Pass, line: Line): void {
+  if (line.shift === undefined) throw new Mistake('unbalanced-block', line.operation!, 'this DEPHASE has no PHASE');
+  pass.address = line.storedAt;
+  pass.shift = undefined;
 }
 
 export function align(pass: Pass, line: Line): void {
@@ -36,7 +51,7 @@ export function data(pass: Pass, line: Line, width: 1 | 2): void {
   pass.settle(line, () => {
     let offset = 0;
     statement.operands = operands.map((operand, index) => {
-      const address = line.address === undefined ? undefined : line.address + offset;
+      const address = line.storedAt === undefined ? undefined : line.storedAt + offset;
       offset += sizes[index];
       return {
         span: line.span(operand),
@@ -106,7 +121,7 @@ export function space(pass: Pass, line: Line): void {
   const size = pass.settle(line, () => {
     const size = numberOf(pass, line, count, COUNT);
     const byte = fill && pass.attempt(line, () => numberOf(pass, line, fill, BYTE));
-    if (size && byte !== undefined) pass.store(line.address, new Uint8Array(size).fill(byte));
+    if (size && byte !== undefined) pass.store(line.storedAt, new Uint8Array(size).fill(byte));
     return size;
   });
   if (!size) return;

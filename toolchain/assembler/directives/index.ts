@@ -4,7 +4,7 @@ import { Mistake } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
 import type { DirectiveName } from '../syntax/directives';
 import { closeConditional, nextBranch, openConditional, unbalanced } from './conditionals';
-import { align, data, org, space, vector } from './data';
+import { align, data, dephase, org, phase, space, vector } from './data';
 import { endFile, include } from './includes';
 import { declareLocal, defineMacro, exitExpansion, repeat } from './macros';
 import { equate, externalNames, publicNames, ramOrg, ramSpace } from './naming';
@@ -19,6 +19,8 @@ export const directiveHandlers: Record<DirectiveName, Handler> = {
   DW: (pass, line) => data(pass, line, 2),
   DS: space,
   ALIGN: align,
+  PHASE: phase,
+  DEPHASE: dephase,
   VECTOR: vector,
   EQU: (pass, line) => equate(pass, line, false),
   SET: (pass, line) => equate(pass, line, true),
@@ -37,6 +39,8 @@ export const directiveHandlers: Record<DirectiveName, Handler> = {
   IFDEF: openConditional,
   IFNDEF: openConditional,
   ELSEIF: nextBranch,
+  ELSEIFDEF: nextBranch,
+  ELSEIFNDEF: nextBranch,
   ELSE: nextBranch,
   ENDIF: closeConditional,
   ERROR: (pass, line) => void pass.report(line, new Mistake('user-error', line.statementRange, textOf(line))),

@@ -6,9 +6,10 @@ import type { Expansion } from '../program';
 import { duplicate } from '../pass/definitions';
 import { NameTable, newSymbol } from '../symbols/names';
 import { keyOf } from '../symbols/symbol-table';
-import type { Token } from '../syntax/lexer';
+import { isWord, type Token } from '../syntax/lexer';
 import { findDirective } from '../syntax/directives';
-import { findMnemonic, isWord, type ParsedOperand } from '../syntax/line-parser';
+import { findMnemonic, type ParsedOperand } from '../syntax/line-parser';
+import { isLocalLabel } from '../syntax/local-labels';
 import { unbalanced } from './conditionals';
 import { nameOf, operandsOf, settledNumber, wrongUsage } from './operand-reading';
 import { argumentsOf, Substitution, type Body, type Macro } from '../pass/substitution';
@@ -17,7 +18,7 @@ export function defineMacro(pass: Pass, line: Line): void {
   const body = readBody(pass, line);
   // The name stands before MACRO, or after it, where a comma between it and the parameters is optional.
   const name = line.label ?? line.operands[0]?.tokens[0];
-  if (!name || !isWord(name)) throw wrongUsage(line);
+  if (!name || !isWord(name) || isLocalLabel(name.text)) throw wrongUsage(line);
   try {
     checkMacroName(pass, line, name);
     const parameters = line.label ? line.operands : withoutFirstToken(line.operands);
@@ -105,7 +106,7 @@ function expand(pass: Pass, line: Line, body: Body, kind: Expansion['kind'], nam
 function readBody(pass: Pass, opening: Line): Body {
   const body: Body = { file: opening.block.file, lines: [], parameters: new NameTable(), locals: new Map() };
   const addLocal = (name: Token): unknown => body.locals.set(keyOf(name).toUpperCase(), name);
-  for (let depth = 0, line; (line = pass.nextLine(opening.block));) {
+  for (let depth = 0, line; (line = pass.nextLine(opening.block, { isBody: true }));) {
     const { number, tokens, label, colon, directive, operands } = line;
     const isPlace = !directive?.names || directive.name === 'RAM_DS';
     if (label && isPlace && colon?.text !== '::' && label.origin === undefined) addLocal(label);

@@ -67,7 +67,7 @@ function emit(pass: Pass, line: Line, statement: Statement, form: Form, written:
     symbol: (offset ?? value).symbol,
   }));
   const bytes = encode(statement.instruction);
-  pass.store(line.address, bytes);
+  pass.store(line.storedAt, bytes);
   return bytes;
 }
 

@@ -66,6 +66,6 @@ export function reuseEncoding(pass: Pass, line: Line): Statement | undefined {
     span: here(span),
     symbol: use < 0 ? undefined : values[use]!.symbol,
   }));
-  pass.store(line.address, bytes);
+  pass.store(line.storedAt, bytes);
   return statement;
 }

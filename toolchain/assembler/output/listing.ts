@@ -17,8 +17,14 @@ export function formatListing(program: Program): string {
   const folder = dirname(program.files[0].path);
   const rows = [row('Addr', 'Bytes', 'Cycles', 'Line ', 'Source')];
   let file: string | undefined;
+  let shift = 0;
   for (const line of program.listing ?? []) {
     if (!line.isExpanded && line.file !== file) rows.push('', `==== ${relative(folder, (file = line.file))}`);
+    if (line.statement && line.statement.kind !== 'vector') {
+      const { address, storedAt = address } = line.statement;
+      if (storedAt !== address && storedAt - address !== shift) rows.push(`---- stored from ${digits(storedAt, 4)}`);
+      shift = storedAt - address;
+    }
     for (const each of rowsOf(line, program)) rows.push(each);
   }
   return [...rows, '', formatUsage(program), ''].join('\n');
@@ -38,14 +44,14 @@ function rowsOf({ line, text, isExpanded, statement, symbol }: ListedLine, { ima
       ),
     ];
   }
-  const { kind, address, size, instruction } = statement;
-  const end = kind === 'reserve' ? address : address + size;
+  const { kind, address, storedAt = address, size, instruction } = statement;
+  const bytes = image.bytes.subarray(storedAt, storedAt + (kind === 'reserve' ? 0 : size));
   const bytesAt = (at: number): string =>
-    [...image.bytes.subarray(at, Math.min(at + BYTES_IN_ROW, end))].map((byte) => digits(byte, 2)).join(' ');
+    [...bytes.subarray(at, at + BYTES_IN_ROW)].map((byte) => digits(byte, 2)).join(' ');
   const rows = [
-    row(digits(address, 4), bytesAt(address), String(instruction?.form.cycles ?? ''), number, text),
+    row(digits(address, 4), bytesAt(0), String(instruction?.form.cycles ?? ''), number, text),
   ];
-  for (let at = address + BYTES_IN_ROW; at < end; at += BYTES_IN_ROW)
-    rows.push(row(digits(at, 4), bytesAt(at)));
+  for (let at = BYTES_IN_ROW; at < bytes.length; at += BYTES_IN_ROW)
+    rows.push(row(digits(address + at, 4), bytesAt(at)));
   return rows;
 }

@@ -5,6 +5,7 @@ import type { Pass, WaitingDefinition } from './pass';
 import type { ProgramSymbol } from '../program';
 import type { Token } from '../syntax/lexer';
 import type { ParsedOperand } from '../syntax/line-parser';
+import { isLocalLabel } from '../syntax/local-labels';
 import { keyOf, type Binding, type Entry } from '../symbols/symbol-table';
 import { newValue, UNKNOWN, type Value } from '../symbols/value';
 
@@ -50,7 +51,7 @@ export function defineAddress(
   const entry = declare(pass, line, name, kind);
   entry.bindings = [{ order: line.order, value: undefined }];
   placeAt(entry, address);
-  if (name.scope !== undefined && !pass.declaredLocal.has(entry.key.toUpperCase())) {
+  if (name.scope !== undefined && !isLocalLabel(name.text) && !pass.declaredLocal.has(entry.key.toUpperCase())) {
     pass.symbols.macroLabels.add(name.text, entry);
   }
   return entry;

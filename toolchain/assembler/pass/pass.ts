@@ -11,7 +11,8 @@ import { NameTable } from '../symbols/names';
 import { SymbolTable, type Binding, type Entry } from '../symbols/symbol-table';
 import type { Value } from '../symbols/value';
 import { tokenize, type Token } from '../syntax/lexer';
-import { parseLine, parseTokens, type ParsedOperand } from '../syntax/line-parser';
+import { parseLine, parseTokens, type ParsedLine, type ParsedOperand } from '../syntax/line-parser';
+import { isLocalLabel } from '../syntax/local-labels';
 import { Mistake } from '../syntax/mistake';
 import { isMalformation, rootCause } from '../syntax/token-mistakes';
 import { Reporter } from './reporter';
@@ -35,6 +36,9 @@ export interface WaitingDefinition {
   isBeingResolved: boolean;
 }
 
+/** A statement, with the order of its line. */
+export type Placed = Statement & { order: number };
+
 /** Works a line out. It gives whatever number later lines depend on: a size, an address or a condition. */
 type Work = () => number | undefined;
 
@@ -50,8 +54,7 @@ export class Pass {
   readonly image = emptyImage();
   readonly includes: Include[] = [];
   readonly listing: ListedLine[] = [];
-  /** With the order of each one's line. */
-  readonly statements: (Statement & { order: number })[] = [];
+  readonly statements: Placed[] = [];
   /** For each line of each file that was entered, whether any reading took it. Absent for one never reached. */
   readonly taken = new Map<SourceFile, boolean[]>();
   readonly waiting = new Map<Binding, WaitingDefinition>();
@@ -63,6 +66,8 @@ export class Pass {
   readonly declaredLocal = new Set<string>();
   /** Absent while unknown. */
   address: number | undefined = 0;
+  /** Inside PHASE, how far bytes are stored from their address. */
+  shift?: number;
   ramAddress: number | undefined = 0;
   /** The labels since the last operation. */
   loneLabels: Entry[] = [];
@@ -76,7 +81,8 @@ export class Pass {
   currentLine: Line;
 
   private readonly guesses: { line: Line; work: Work; guess: number | undefined }[] = [];
-  readonly isMacro = (name: string): boolean => this.macros.find(name) !== undefined;
+  private labelScope = -1;
+  private readonly isMacro = (name: string): boolean => this.macros.find(name) !== undefined;
 
   constructor(
     readonly assembly: Assembly,
@@ -85,13 +91,13 @@ export class Pass {
   ) {
     this.number = (previous?.number ?? 0) + 1;
     this.symbols = new SymbolTable(assembly.device.registers, previous?.symbols);
-    this.currentLine = new Line(main, 0, 0, 0, parseLine(''));
+    this.currentLine = new Line(main, 0, 0, 0, undefined, parseLine(''));
   }
 
-  /** Takes the next line out of a block. */
-  nextLine(block: Block): Line | undefined {
+  /** Takes the next line out of a block: to be assembled, or to be kept as part of a macro's or repeat's body. */
+  nextLine(block: Block, { isBody } = { isBody: false }): Line | undefined {
     const { budget, wantsListing, cache } = this.assembly;
-    const { file, expand } = block;
+    const { file, expand, hasLabel } = block;
     const position = block.position++;
     const expanded = expand?.(position);
     if (expand ? !expanded : position >= file.lines.length) return undefined;
@@ -99,8 +105,10 @@ export class Pass {
     const written = file.lines[number];
     const cached = expanded ? undefined : cache?.linesOf(file)[number];
     const parsed =
-      cached?.parse(this.isMacro) ?? parseTokens(expanded?.tokens ?? tokenize(written), this.isMacro);
-    const line = new Line(block, number, this.currentLine.order + 1, this.address, parsed, cached);
+      cached?.parse(this.isMacro, hasLabel) ?? parseTokens(expanded?.tokens ?? tokenize(written), this.isMacro, hasLabel);
+    const scoped = isBody ? parsed : this.scoped(parsed, block);
+    const order = this.currentLine.order + 1;
+    const line = new Line(block, number, order, this.address, this.shift, scoped, scoped === parsed ? cached : undefined);
     this.currentLine = line;
 
     budget.spend('lines');
@@ -115,6 +123,16 @@ export class Pass {
       this.listing.push((line.listed = { file: file.path, line: number, text, isExpanded: !!expanded }));
     }
     return line;
+  }
+
+  /** An ordinary label starts a scope, to which the local labels from there on belong. */
+  private scoped(parsed: ParsedLine, { hasLabel, isSkipping }: Block): ParsedLine {
+    const { label, directive, tokens } = parsed;
+    const isOrdinary = label && label.scope === undefined && !isLocalLabel(label.text);
+    if (isOrdinary && !directive?.names && !isSkipping) this.labelScope--;
+    if (!tokens.some(lacksScope)) return parsed;
+    const inScope = tokens.map((token) => (lacksScope(token) ? { ...token, scope: this.labelScope } : token));
+    return parseTokens(inScope, this.isMacro, hasLabel);
   }
 
   evaluate(line: Line, operand: ParsedOperand): Value {
@@ -177,6 +195,7 @@ export class Pass {
     const statement = {
       kind,
       address: address ?? 0,
+      storedAt: kind === 'vector' || line.shift === undefined ? undefined : line.storedAt,
       size,
       span,
       parent,
@@ -203,4 +222,8 @@ export class Pass {
       this.image.used[address + index] = 1;
     }
   }
+}
+
+function lacksScope({ kind, text, scope }: Token): boolean {
+  return kind === 'name' && scope === undefined && isLocalLabel(text);
 }

@@ -4,8 +4,8 @@ import type { Line, TokenLine } from '../source/line';
 import type { ProgramSymbol, SourceFile } from '../program';
 import type { NameTable } from '../symbols/names';
 import { keyOf, type SymbolTable } from '../symbols/symbol-table';
-import { tokenize, type Range, type Token } from '../syntax/lexer';
-import { isKeyword, isWord } from '../syntax/line-parser';
+import { isWord, tokenize, type Range, type Token } from '../syntax/lexer';
+import { isKeyword } from '../syntax/line-parser';
 
 export interface Macro {
   symbol: ProgramSymbol;

@@ -5,6 +5,7 @@ import type { ProgramSymbol, SourceFile } from '../program';
 import type { Value } from '../symbols/value';
 import type { Token } from '../syntax/lexer';
 import { parseLine, type IsMacro, type ParsedLine } from '../syntax/line-parser';
+import type { HasLabel } from '../syntax/local-labels';
 
 /** An instruction as it was last assembled. It holds while its names keep their values. */
 export interface Encoded extends Omit<Instruction, 'address'> {
@@ -21,14 +22,16 @@ export class CachedLine {
 
   constructor(readonly text: string) {}
 
-  parse(isMacro: IsMacro): ParsedLine {
+  /** A line whose shape depends on the rest of the program is parsed each time. */
+  parse(isMacro: IsMacro, hasLabel: HasLabel): ParsedLine {
     if (this.parsed) return this.parsed;
-    let dependsOnMacros = false;
-    const parsed = parseLine(this.text, (name) => {
-      dependsOnMacros = true;
-      return isMacro(name);
-    });
-    if (!dependsOnMacros) this.parsed = parsed;
+    let standsAlone = true;
+    const noting = (ask: IsMacro) => (name: string) => {
+      standsAlone = false;
+      return ask(name);
+    };
+    const parsed = parseLine(this.text, noting(isMacro), noting(hasLabel));
+    if (standsAlone) this.parsed = parsed;
     return parsed;
   }
 }

@@ -5,6 +5,7 @@ import type { Expansion, ListedLine, SourceFile } from '../program';
 import type { Directive } from '../syntax/directives';
 import type { Range, Token } from '../syntax/lexer';
 import type { ParsedLine, ParsedOperand } from '../syntax/line-parser';
+import { labelsIn, type HasLabel } from '../syntax/local-labels';
 import type { CachedLine } from './line-cache';
 
 export interface TokenLine {
@@ -25,6 +26,7 @@ export class Block {
   readonly conditionals: Conditional[] = [];
   /** How many expansions it is inside. */
   readonly depth: number;
+  readonly hasLabel: HasLabel;
   position = 0;
   ended = false;
 
@@ -36,6 +38,7 @@ export class Block {
     readonly expand?: (position: number) => TokenLine | undefined,
   ) {
     this.depth = (parent?.depth ?? 0) + (expand ? 1 : 0);
+    this.hasLabel = labelsIn(file.lines);
   }
 
   get isSkipping(): boolean {
@@ -74,6 +77,8 @@ export class Line implements ParsedLine {
     readonly order: number,
     /** The value of `$`. Absent after an ORG that has no value. */
     readonly address: number | undefined,
+    /** Inside PHASE, how far its bytes are stored from that address. */
+    readonly shift: number | undefined,
     parsed: ParsedLine,
     readonly cached?: CachedLine,
   ) {
@@ -91,6 +96,11 @@ export class Line implements ParsedLine {
     const { block, directive } = this;
     const isKeyword = directive?.block === 'else' || directive?.block === 'endif';
     return block.isSkipping && (!isKeyword || block.conditionals.at(-1)!.isInSkippedLines);
+  }
+
+  /** Where its bytes go. */
+  get storedAt(): number | undefined {
+    return this.address === undefined ? undefined : this.address + (this.shift ?? 0);
   }
 
   /** From the operation to the end of the last operand. */

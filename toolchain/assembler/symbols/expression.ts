@@ -24,6 +24,8 @@ export class ExpressionReader {
   private readonly tokens: Token[];
   private index = 0;
   private depth = 0;
+  /** In the branch of a `?:` that is not chosen, where a division by zero does no harm. */
+  private isIgnored = false;
 
   constructor(
     private readonly names: Names,
@@ -40,8 +42,27 @@ export class ExpressionReader {
     return value;
   }
 
-  /** A bit's dot binds loosest: `table+1.7` is bit 7 of `table+1`. */
   expression(): Value {
+    const first = this.index;
+    const condition = this.withBit();
+    if (!this.take('?')) return condition;
+    this.demandNumber(condition, first);
+    const whenTrue = this.branch(condition.number !== 0);
+    if (!this.take(':')) throw new Mistake('syntax', this.since(first), 'this ? has no : and second value');
+    const whenFalse = this.branch(condition.number === 0);
+    return condition.kind === 'unknown' ? UNKNOWN : condition.number === 0 ? whenFalse : whenTrue;
+  }
+
+  private branch(isChosen: boolean): Value {
+    const wasIgnored = this.isIgnored;
+    this.isIgnored ||= !isChosen;
+    const value = this.deeper(() => this.expression());
+    this.isIgnored = wasIgnored;
+    return value;
+  }
+
+  /** A bit's dot binds looser than any binary operator: `table+1.7` is bit 7 of `table+1`. */
+  private withBit(): Value {
     const first = this.index;
     const value = this.binary(1);
     if (!this.take('.')) return value;
@@ -129,13 +150,8 @@ export class ExpressionReader {
   private nested(token: Token): Value {
     const apply = unaryOperators.get(token.text.toUpperCase());
     if (!apply && token.text !== '(') throw unexpected(token, 'a value');
-    if (++this.depth > limits.expressionDepth) {
-      const message = `this expression is nested past the limit of ${limits.expressionDepth} levels`;
-      throw new Mistake('limit-exceeded', this.operand, message);
-    }
     const first = this.index;
-    const value = apply ? this.unary() : this.expression();
-    this.depth--;
+    const value = this.deeper(() => (apply ? this.unary() : this.expression()));
     if (!apply) {
       this.close(')');
       return value;
@@ -144,6 +160,16 @@ export class ExpressionReader {
     return value.kind === 'unknown'
       ? UNKNOWN
       : newValue('number', apply(value.number), undefined, token.text === '~');
+  }
+
+  private deeper(read: () => Value): Value {
+    if (++this.depth > limits.expressionDepth) {
+      const message = `this expression is nested past the limit of ${limits.expressionDepth} levels`;
+      throw new Mistake('limit-exceeded', this.operand, message);
+    }
+    const value = read();
+    this.depth--;
+    return value;
   }
 
   /** HIGH and LOW are good names too, and are operators only before a value: `LOW -1`, but `low-1` and `low - 1`. */
@@ -171,7 +197,7 @@ export class ExpressionReader {
   }
 
   private fail(mistake: Mistake): Value {
-    if (this.names.isGuessing(this.line)) return UNKNOWN;
+    if (this.isIgnored || this.names.isGuessing(this.line)) return UNKNOWN;
     throw mistake;
   }
 

@@ -1,5 +1,6 @@
 import type { ControlRegister } from '../../../chip';
 import type { Program, ProgramSymbol } from '../program';
+import { isLocalLabel } from '../syntax/local-labels';
 
 /** Things by name, where case matters only between two names that differ in nothing else. */
 export class NameTable<T> {
@@ -84,7 +85,7 @@ export function lookUp<T>(
 
 const finders = new WeakMap<Program, (name: string) => ProgramSymbol | undefined>();
 
-/** What a name would mean in an operand of the program. Failing that, a macro or a local name. */
+/** What a name would mean in an operand of the program. Failing that, a macro, or a name in one. */
 export function findSymbol(program: Program, name: string): ProgramSymbol | undefined {
   if (!finders.has(program)) finders.set(program, finderOf(program));
   return finders.get(program)!(name);
@@ -99,7 +100,7 @@ function finderOf({
   for (const symbol of symbols) {
     const { name, kind, local } = symbol;
     const table = kind === 'control-register' ? used : kind === 'macro' || local ? others : own;
-    if (!table.spelled(name)) table.add(name, symbol);
+    if (!table.spelled(name) && !isLocalLabel(name)) table.add(name, symbol);
   }
   const register = (name: string): ProgramSymbol | undefined => {
     const known = device.registers.named(name);

@@ -20,6 +20,8 @@ const descriptions = {
   DW: { aliases: ['WORD', 'DEFW'], syntax: 'DW value, …', doc: 'Stores 16-bit words, high byte first.' },
   DS: { aliases: ['DEFS'], syntax: 'DS count[, fill]', doc: 'Skips bytes of program memory, or fills them.' },
   ALIGN: { syntax: 'ALIGN size', doc: 'Skips to the next address that is a multiple of the size.' },
+  PHASE: { syntax: 'PHASE address', doc: 'What follows is stored here, but runs at the address, once the program has copied it there.' },
+  DEPHASE: { takesNoOperands: true, syntax: 'DEPHASE', doc: 'Ends a PHASE, and continues after its stored bytes.' },
   VECTOR: { syntax: 'VECTOR address, handler', doc: "Stores a handler's address at a vector. The current address stays." },
   EQU: { aliases: ['='], names: true, syntax: 'name EQU value', doc: 'Names a number, a register, a working register or pair, or a bit.' },
   SET: { names: true, syntax: 'name SET value', doc: 'Like EQU, but a later SET may change the value.' },
@@ -38,6 +40,8 @@ const descriptions = {
   IFDEF: { block: 'if', syntax: 'IFDEF name', doc: 'Assembles what follows if the name is defined above.' },
   IFNDEF: { block: 'if', syntax: 'IFNDEF name', doc: 'Assembles what follows unless the name is defined above.' },
   ELSEIF: { aliases: ['ELIF'], block: 'else', syntax: 'ELSEIF condition', doc: 'Tries another condition if no branch was taken.' },
+  ELSEIFDEF: { block: 'else', syntax: 'ELSEIFDEF name', doc: 'Like IFDEF, if no branch was taken.' },
+  ELSEIFNDEF: { block: 'else', syntax: 'ELSEIFNDEF name', doc: 'Like IFNDEF, if no branch was taken.' },
   ELSE: { block: 'else', takesNoOperands: true, syntax: 'ELSE', doc: 'Assembles what follows if no branch was taken.' },
   ENDIF: { aliases: ['ENDC'], block: 'endif', takesNoOperands: true, syntax: 'ENDIF', doc: 'Ends a conditional.' },
   ERROR: { syntax: 'ERROR "message"', doc: 'Fails the build with a message.' },
@@ -65,7 +69,7 @@ const bySpelling = new Map(
   ),
 );
 
-/** In any case, with or without the dot. */
+/** In any case, with or without the dot. `ELSE IF` is ELSEIF. */
 export function findDirective(spelling: string): Directive | undefined {
-  return bySpelling.get(spelling.toUpperCase());
+  return bySpelling.get(spelling.toUpperCase().replace(/\s+\.?/, ''));
 }

@@ -18,7 +18,7 @@ export interface Token extends Range {
   value: number;
   /** In an expansion, where a macro's argument was written; `null` for a name that was pasted together. */
   origin?: Span | null;
-  /** In an expansion, the number of the expansion that a local name belongs to. */
+  /** What a local name belongs to: an expansion, by its number, or below 0 the lines between two ordinary labels. */
   scope?: number;
 }
 
@@ -26,8 +26,8 @@ export const LARGEST_NUMBER = 0xffffffff;
 
 /** Each matches at one column. DOS editors end a file with Ctrl-Z, which counts as a space. */
 const space = /[\s\cZ]*/y;
-/** The dot of `.ORG` belongs to the name; that of `state.busy` selects a bit. */
-const word = /[\w?$]+|(?<=^|[\s:,#@(])\.[A-Za-z_?$][\w?$]*/y;
+/** `ELSE IF` is one word. The dot of `.ORG` belongs to the name; that of `state.busy` selects a bit. */
+const word = /\.?ELSE\s+\.?IF(N?DEF)?(?![\w?$])|[\w?$]+|(?<=^|[-\s:,#@([+*/%&|^~!<>=])\.[A-Z_?$][\w?$]*/iy;
 const operator = /<<|>>|[<>=!]=|<>|&&|\|\||::|\.\.|[-+*/%&|^~!<>=()[\],:.#@\\]/y;
 
 function matchAt(pattern: RegExp, line: string, column: number): string | undefined {
@@ -44,7 +44,26 @@ export function tokenize(line: string): Token[] {
     tokens.push(next);
     column = next.end;
   }
-  return tokens;
+  return line.includes('?') ? withQuestionMarks(tokens) : tokens;
+}
+
+/** A `?` is a letter of names, unless a colon follows that only `c ? a : b` explains. Lone ones are taken first. */
+function withQuestionMarks(tokens: Token[]): Token[] {
+  const afterLabel = tokens[0].text === '@' ? 3 : 2;
+  const count = (text: string, from: number): number => tokens.slice(from).filter((each) => each.text === text).length;
+  const splitsWords = count('?', 1) < count(':', afterLabel);
+  const lastColon = tokens.findLastIndex(({ text }, index) => text === ':' && index >= afterLabel);
+  return tokens.flatMap((each, index) => {
+    const isSplit = each.text === '?' || (splitsWords && /^\.?[\w?$]+$/.test(each.text));
+    if (!isSplit || index < afterLabel - 1 || index > lastColon) return each;
+    return [...each.text.matchAll(/\?|[^?]+/g)].map(({ 0: text, index: at }) =>
+      text === '?' ? token('operator', text, each.start + at) : wordToken(text, each.start + at),
+    );
+  });
+}
+
+export function isWord({ kind }: Token): boolean {
+  return kind === 'name' || kind === 'register' || kind === 'pair';
 }
 
 function token(kind: TokenKind, text: string, start: number, value = NaN): Token {
@@ -63,7 +82,7 @@ function tokenAt(line: string, start: number): Token {
 
 function wordToken(text: string, start: number): Token {
   if (text === '$') return token('operator', text, start);
-  if (/^\d/.test(text)) {
+  if (/^\d(?!\d*\$$)/.test(text)) {
     const value = literalValue(text);
     return value <= LARGEST_NUMBER ? token('number', text, start, value) : token('invalid', text, start);
   }

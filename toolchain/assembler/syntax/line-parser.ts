@@ -1,7 +1,8 @@
 // Splits a line into its label, operation and operands. It takes any text, and finds fault with none.
 import { formsOf, mnemonics, type Mnemonic } from '../../../chip';
 import { findDirective, type Directive } from './directives';
-import { tokenize, type Range, type Token } from './lexer';
+import { isWord, tokenize, type Range, type Token } from './lexer';
+import { joinLabel, joinOperands, type HasLabel } from './local-labels';
 
 /** What stands between commas. One that is still to be typed has no tokens. */
 export interface ParsedOperand extends Range {
@@ -31,12 +32,13 @@ export function findMnemonic(spelling: string): Mnemonic | undefined {
   return mnemonicsByName.get(spelling.toUpperCase());
 }
 
-/** Without `isMacro`, a macro's name alone in column 1 looks like a label. */
-export function parseLine(line: string, isMacro: IsMacro = () => false): ParsedLine {
-  return parseTokens(tokenize(line), isMacro);
+/** Without `isMacro`, a macro's name alone in column 1 looks like a label. Without `hasLabel`, `CALL @x` has a pointer. */
+export function parseLine(line: string, isMacro: IsMacro = () => false, hasLabel: HasLabel = () => false): ParsedLine {
+  return parseTokens(tokenize(line), isMacro, hasLabel);
 }
 
-export function parseTokens(tokens: Token[], isMacro: IsMacro): ParsedLine {
+export function parseTokens(written: Token[], isMacro: IsMacro, hasLabel: HasLabel): ParsedLine {
+  let tokens = joinLabel(written);
   const last = tokens.at(-1);
   const comment = last?.kind === 'comment' ? last : undefined;
   const count = tokens.length - (comment ? 1 : 0);
@@ -46,12 +48,9 @@ export function parseTokens(tokens: Token[], isMacro: IsMacro): ParsedLine {
   const operation = at < count ? tokens[at] : undefined;
   const mnemonic = operation && findMnemonic(operation.text);
   const directive = operation && !mnemonic ? findDirective(operation.text) : undefined;
-  const operands = split(tokens, at + 1, count);
+  tokens = joinOperands(tokens, at + 1, mnemonic, hasLabel);
+  const operands = split(tokens, at + 1, tokens.length - (comment ? 1 : 0));
   return { tokens, label, colon, operation, mnemonic, directive, operands, comment };
-}
-
-export function isWord({ kind }: Token): boolean {
-  return kind === 'name' || kind === 'register' || kind === 'pair';
 }
 
 function isColon({ text }: Token): boolean {
@@ -100,8 +99,9 @@ function isEverydayWord(name: string, isMacro: IsMacro): boolean {
   return everydayWords.test(name) && !isMacro(name);
 }
 
+/** `phase` is too good a name to take: without its dot, it is the directive only where it can be no label. */
 export function isKeyword(name: string): boolean {
-  return findMnemonic(name) !== undefined || findDirective(name) !== undefined;
+  return findMnemonic(name) !== undefined || (findDirective(name) !== undefined && !/^phase$/i.test(name));
 }
 
 function standsAlone(name: string): boolean {

@@ -7,6 +7,9 @@ export interface BinaryOperator {
 
 const shift = (value: number, places: number): number => value && Math.floor(value * 2 ** places);
 
+const high = (value: number): number => (value >> 8) & 0xff;
+const low = (value: number): number => value & 0xff;
+
 const loosestFirst: Record<string, BinaryOperator['apply']>[] = [
   { '||': (a, b) => Number(a !== 0 || b !== 0) },
   { '&&': (a, b) => Number(a !== 0 && b !== 0) },
@@ -39,7 +42,9 @@ export const unaryOperators: ReadonlyMap<string, (value: number) => number> = ne
     '-': (value) => 0 - value,
     '~': (value) => -1 - value,
     '!': (value) => Number(value === 0),
-    HIGH: (value) => (value >> 8) & 0xff,
-    LOW: (value) => value & 0xff,
+    HIGH: high,
+    '.HIGH': high,
+    LOW: low,
+    '.LOW': low,
   }),
 );

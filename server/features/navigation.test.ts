@@ -12,6 +12,8 @@ test.each([
   'loop: NOP | M MACRO | «loop»: JR lo$0op | ENDM',
   '«ticks» EQU 20H | LD ti$0cks,',
   'LD T0$0CON,#0',
+  'a: | @l: NOP | b: CALL @$0l | «@l»: RET',
+  'a: | 1$: NOP | b: | IF 0 | JR $01$ | ENDIF | «1$»: RET',
   { 'main.sam8': ' INCLUDE "a.inc"\n DB $0x', 'a.inc': '«x» EQU 1', 'b.inc': 'x EQU 2' },
   { 'main.sam8': ' INCLUDE "a.$0inc"', 'a.inc': '«» NOP' },
 ])('the definition in %j', (text) => {
@@ -22,6 +24,7 @@ test.each([
 test.each([
   '«a$0b» EQU 1 | DB «ab»,«AB»+abc,"ab" ; ab | TITLE ab | END | ab',
   'LD «T0$0CON»,#0 | OR «t0con»,#1',
+  'a: | «@$0l»: DJNZ R0,«@l» | DW «@l» | b: | @l: JR @l',
   '«$0C» EQU 1 | JR C,$ | DB «C»',
   '«$0n» EQU 1 | IF 0 | DB «n» | ENDIF | UNUSED MACRO | DB «n» | ENDM | OTHER MACRO n | DB n | ENDM | OTHER «n»',
   { 'main.sam8': ' INCLUDE "a.inc"\n DB «x»', 'a.inc': '«$0x» EQU 1', 'other.sam8': 'x EQU 2' },

@@ -34,6 +34,18 @@ test.each([
 });
 
 test.each([
+  ['a:\n«@l»: JP «@$0l»\n LDW RR0,#«@l»\nb:\n@l: JR @l\n@m: RET', '@m'],
+  ['a: JR «1$»\n IF 0\n JP «1$»\n ENDIF\n$0«1$»: RET\nb: JR 1$\n1$: RET', '2$'],
+  ['l EQU 20H\na: LD R0,@l\n«@$0l»: CALL «@l»', 'again'],
+  ['«l» EQU 20H\na: LD R0,@«$0l»\n@l: CALL @l', 'pointer'],
+])('the local label in %j can become %s', (text, name) => {
+  const { workspace, source, position, expectMarked } = fixture({ 'main.sam8': text });
+  expectMarked(rename(workspace, source, position, name).map(({ span }) => span));
+});
+
+test.each([
+  ['a: | @$0x: NOP | @y: NOP', '@Y', 'taken'],
+  ['$0a: RET | b: JP a', '@a', 'would change'],
   ['$0a EQU 1', '2b', 'not a name'],
   ['$0a EQU 1', 'b c', 'not a name'],
   ['$0a EQU 1', '', 'not a name'],

@@ -1,9 +1,17 @@
 import { basename } from 'node:path';
-import { findSymbol, isKeyword, tokenize, unaryOperators } from '../../toolchain/assembler';
+import {
+  findSymbol,
+  isKeyword,
+  isLocalLabel,
+  isName,
+  tokenize,
+  unaryOperators,
+} from '../../toolchain/assembler';
 import type { Span, TextEdit } from '../../toolchain/project';
 import { conditionCodes } from '../../chip';
 import {
   linesWith,
+  localLabelAt,
   occurrenceAt,
   occurrencesOf,
   occurrencesOn,
@@ -120,7 +128,7 @@ function problemWith(name: string): string | undefined {
   const upper = name.toUpperCase();
   if (token?.text === name && (token.kind === 'register' || token.kind === 'pair'))
     return `${name} is a working register.`;
-  if (token?.kind !== 'name' || token.text !== name)
+  if (!isName(name))
     return `"${name}" is not a name: use letters, digits and _, and do not start with a digit.`;
   if (isKeyword(name) || conditionCodes.has(upper) || unaryOperators.has(upper))
     return `${upper} is a word of the language.`;
@@ -130,6 +138,10 @@ function problemWith(name: string): string | undefined {
 /** With a symbol, with a name that inactive code defines, or with a name of a macro in which it is used. */
 function collides(build: Build, meaning: Meaning, name: string): boolean {
   const isNew = (other: string): boolean => other.toUpperCase() === name.toUpperCase();
+  if (isLocalLabel(name) && meaning.definition) {
+    const other = localLabelAt(build.sourceOf(meaning.definition.file)!, meaning.definition.line, name);
+    return other !== undefined && !sameMeaning(other, meaning);
+  }
   if (isNew(meaning.name))
     return build.program.symbols.some((each) => each.name === name && !sameMeaning(each, meaning));
   const symbol = findSymbol(build.program, name);

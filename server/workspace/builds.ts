@@ -15,7 +15,8 @@ export class Builds {
   /** Assembles again only if something that the program reads has changed. */
   current(main: string): Build {
     const last = this.last(main);
-    const build = last?.inputs.changed().length === 0 ? last : new Build(main, this.files, this.overrides);
+    const build =
+      last?.inputs.changed().length === 0 ? last : new Build(main, this.files, this.overrides, last?.cache);
     this.byKey.set(this.files.key(main), { build, usedAt: Date.now() });
     return build;
   }

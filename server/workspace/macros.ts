@@ -1,8 +1,12 @@
-import type { ProgramSymbol, Token } from '../../toolchain/assembler';
+import type { ParsedLine, Range, Token } from '../../toolchain/assembler';
 import type { Span } from '../../toolchain/project';
-import type { Build } from './build';
 import type { Lines } from './places';
-import type { Source } from './source';
+
+interface Text {
+  lines: readonly string[];
+  parsed(line: number): ParsedLine;
+  span(line: number, range: Range): Span;
+}
 
 export interface MacroName {
   name: string;
@@ -18,7 +22,7 @@ export interface MacroBody extends Lines {
 }
 
 /** From the text, as the assembler says nothing of a macro that is unused, inactive or still lacks its ENDM. */
-export function macroBodies(source: Source): MacroBody[] {
+export function macroBodies(source: Text): MacroBody[] {
   const bodies: MacroBody[] = [];
   source.lines.forEach((text, line) => {
     if (/macro/i.test(text) && source.parsed(line).directive?.name === 'MACRO')
@@ -27,11 +31,7 @@ export function macroBodies(source: Source): MacroBody[] {
   return bodies;
 }
 
-export function bodyOf(build: Build, { definition }: ProgramSymbol): MacroBody | undefined {
-  return definition && build.sourceOf(definition.file)?.macroAt(definition.line);
-}
-
-function bodyFrom(source: Source, first: number): MacroBody {
+function bodyFrom(source: Text, first: number): MacroBody {
   const namesOn = (line: number, tokens: Token[]): MacroName[] =>
     tokens.map((token) => ({ name: token.text, definition: source.span(line, token) }));
   const operandsOn = (line: number): Token[] => source.parsed(line).operands.flatMap(({ tokens }) => tokens);

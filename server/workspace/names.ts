@@ -1,17 +1,16 @@
 import {
   conditionOf,
   findSymbol,
+  isLocalLabel,
   unaryOperators,
-  type DirectiveName,
   type ParsedLine,
   type ProgramSymbol,
   type Token,
 } from '../../toolchain/assembler';
 import type { Span } from '../../toolchain/project';
-import type { Build } from './build';
+import type { Build, Source } from './build';
 import type { MacroBody, MacroName } from './macros';
-import { foundAt, numbersOf, samePlace, type Position } from './places';
-import type { Source } from './source';
+import { foundAt, numbersOf, samePlace, type Lines, type Position } from './places';
 
 /** What a name stands for. A macro's parameter has no symbol, nor has a label of a macro that is never used. */
 export interface Meaning {
@@ -26,19 +25,9 @@ export interface Occurrence {
   meaning: Meaning;
 }
 
-const takingText: (DirectiveName | undefined)[] = [
-  'INCLUDE',
-  'CHIP',
-  'TITLE',
-  'PAGE',
-  'LIST',
-  'ERROR',
-  'WARNING',
-];
-
 /** Whether the words after the directive are a file name or a message, and so no names. */
 export function takesText({ directive }: ParsedLine): boolean {
-  return takingText.includes(directive?.name);
+  return directive?.takesText === true;
 }
 
 export function conditionOn({ mnemonic, operands }: ParsedLine): number | undefined {
@@ -108,10 +97,36 @@ function meaningOf(source: Source, line: number, parsed: ParsedLine, token: Toke
   if (inOtherCase) return { ...inOtherCase, parameterOf: macro };
   const local = isOperation ? undefined : macro?.locals.find(inAnyCase);
   if (local) return local;
+  if (isLocalLabel(token.text)) return localLabelAt(source, line, token.text);
   // An argument that the macro did not take for a name is text that it pastes into one.
   const isPasted =
     !macro && token !== parsed.label && source.statementsFrom(line).length > source.statementsOn(line).length;
   return symbol && !symbol.local && !isPasted ? meaningOfSymbol(symbol) : undefined;
+}
+
+/** The lines between the ordinary labels above and below, in which a local label is known. */
+function labelScopeAt(source: Source, line: number): Lines {
+  const startsScope = (at: number): boolean => {
+    const { label, directive } = source.parsed(at);
+    // A label in lines that are left out parts only such lines.
+    const counts = label && !directive?.names && (!source.isInactive(at) || source.isInactive(line));
+    return !!counts && !isLocalLabel(label.text) && source.macroAt(at) === source.macroAt(line);
+  };
+  let [first, last] = [line, line];
+  while (first > 0 && !startsScope(first)) first--;
+  while (last < source.code.last && !startsScope(last + 1)) last++;
+  return { first, last };
+}
+
+export function localLabelAt(source: Source, line: number, name: string): Meaning | undefined {
+  for (const at of numbersOf(labelScopeAt(source, line))) {
+    const { label } = source.parsed(at);
+    if (label?.text.toUpperCase() !== name.toUpperCase() || source.macroAt(at) !== source.macroAt(line))
+      continue;
+    const symbol = source.symbolAt(at, label.start);
+    return { name: label.text, definition: source.span(at, label), symbol };
+  }
+  return undefined;
 }
 
 function meaningOfSymbol(symbol: ProgramSymbol): Meaning {

@@ -3,10 +3,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { splitLines } from '../../toolchain/assembler';
 import { PROJECT_FILE_NAME, type Files, type Overrides } from '../../toolchain/project';
 import { nearbySources, ProgramSearch } from '../../host';
-import type { Build } from './build';
+import type { Build, Source } from './build';
 import { Builds } from './builds';
 import { Overlay } from './overlay';
-import type { Source } from './source';
 
 /** The open files, and the program that each belongs to. */
 export class Workspace {

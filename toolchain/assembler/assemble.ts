@@ -2,9 +2,12 @@ import { dirname } from 'node:path';
 import { defaultDevice, type Device } from '../../chip';
 import type { Span } from '../project/diagnostic';
 import type { Files } from '../project/files';
+import { checkValues } from './checks/doubtful-values';
+import { checkWords } from './checks/misread-words';
 import { checkPlacement } from './checks/placement';
 import { checkNames, checkValuesKnown } from './checks/undefined-names';
 import { reportUnknownOperations } from './checks/unknown-operations';
+import { checkVariables } from './checks/variables';
 import { predefine } from './directives/defines';
 import { noteRegisters } from './instructions/instruction';
 import { Budget, LimitExceeded, limits } from './limits';
@@ -79,6 +82,9 @@ function check(pass: Pass): void {
   checkNames(pass);
   checkPlacement(pass);
   checkValuesKnown(pass);
+  checkWords(pass);
+  checkVariables(pass);
+  checkValues(pass);
 }
 
 function programOf(pass: Pass): Program {

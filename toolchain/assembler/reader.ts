@@ -31,6 +31,7 @@ export function read(pass: Pass, block: Block): void {
 
 function assembleLine(pass: Pass, line: Line): void {
   const { operation, mnemonic, directive } = line;
+  pass.lines.push(line);
   if (!operation) {
     const entry = defineLabel(pass, line, pass.address);
     if (entry) pass.loneLabels.push(entry);

@@ -33,6 +33,18 @@ export const assemblerDiagnostics = {
   'numeric-working-register': warning('As an operand, an address from 0C0H to 0CFH means R0-R15, wherever RP0 and RP1 point.'),
   'shadowed-register': warning("A control register's name means a symbol of the program that differs from it only in case."),
   'ds-after-ram-org': warning('DS reserves program memory, so RAM_DS was probably meant.'),
+  'taken-as-label': warning('A word without a colon is taken as a label that nothing uses, but looks like a misspelt instruction.'),
+  'taken-as-operation': warning('A word that stands like a label is taken as an instruction or a directive, as it has no colon.'),
+  'code-after-end': warning('Instructions follow END, and are not assembled.'),
+  'doubtful-number': warning('A number with zeros in front looks binary or hexadecimal, but lacks that suffix.'),
+  'register-as-address': warning("A register's name stands where a label belongs, as in a jump."),
+  'register-in-ifdef': warning("IFDEF or IFNDEF finds one of the chip's registers, where a symbol of the program seems meant."),
+  'ambiguous-case': warning("A word in a macro is its parameter or label in some uses, and a symbol of the program in others."),
+  'variable-overlap': warning('Two variables share a register.'),
+  'variable-over-register': warning('A variable from 0D0H on is used by its name, which reaches a control register.'),
+  'label-among-variables': warning('A label or $ among RAM_DS lines is an address in program memory.'),
+  'org-before-variables': warning('ORG does not place variables, so RAM_ORG was probably meant.'),
+  'code-in-ram': warning('Bytes that ORG puts in RAM do not reach a real chip.'),
   'backslash-in-string': warning('Strings have no escapes, so the backslash is stored as it stands.'),
 } satisfies Record<string, DiagnosticKind>;
 

@@ -128,7 +128,8 @@ function explain(
     const message = `${name} could be ${twins.map((twin) => quoted(twin.name)).join(' or ')}; spell it as one of them`;
     return { mistake: new Mistake('ambiguous-symbol', token, message, { related: notesAt(twins) }) };
   }
-  if (isLocalLabel(token.text)) return notDefined(' here; a local label is known only between two ordinary labels');
+  if (isLocalLabel(token.text))
+    return notDefined(' here; a local label is known only between two ordinary labels');
   const foreign = jp1Name(token);
   if (foreign) return { mistake: foreign };
   if (/^[A-F][\dA-F]{0,7}H$/.test(upper)) {

@@ -7,10 +7,33 @@ import type { Pass } from '../pass/pass';
 const keywords = [...Object.keys(mnemonics), ...directives.map(({ name }) => name)];
 
 /** What programmers of other processors type. */
-const usualNames = new Map([
+export const usualNames = new Map([
   ...Object.entries({ MOV: 'LD', JMP: 'JP', CMP: 'CP', MUL: 'MULT', RETI: 'IRET', NOT: 'COM', HALT: 'IDLE' }),
+  ...Object.entries({
+    SEI: 'EI',
+    CLI: 'DI',
+    RTS: 'RET',
+    RETURN: 'RET',
+    RTI: 'IRET',
+    RETFIE: 'IRET',
+    JSR: 'CALL',
+  }),
+  ...Object.entries({
+    CLC: 'RCF',
+    SEC: 'SCF',
+    STC: 'SCF',
+    CMC: 'CCF',
+    HLT: 'IDLE',
+    SLEEP: 'IDLE',
+    GOTO: 'JP',
+  }),
   ...[...conditionCodes.keys()].map((condition): [string, string] => [`J${condition}`, `JP ${condition},`]),
 ]);
+
+export function likelyOperation(word: string, macroNames: string[]): string | undefined {
+  const upper = word.toUpperCase();
+  return usualNames.get(upper) ?? closestName(upper.replace(/^\./, ''), [...keywords, ...macroNames]);
+}
 
 /** Waits for the end of the pass, as a macro may be defined too late or in a file that is missing. */
 export function reportUnknownOperations(pass: Pass): void {
@@ -28,8 +51,7 @@ export function reportUnknownOperations(pass: Pass): void {
       const message = `the macro ${name} is used before it is defined; move its definition up`;
       pass.report(line, new Mistake('unknown-operation', operation, message, { related }));
     } else if (!pass.hasUnreadLines && !pass.symbols.excused.has(upper)) {
-      const dot = upper.startsWith('.') ? 1 : 0;
-      const closest = usualNames.get(upper) ?? closestName(upper.slice(dot), [...keywords, ...macroNames]);
+      const closest = likelyOperation(upper, macroNames);
       const labelAdvice =
         line.label || line.operands.length > 0 ? '' : '; a label needs a colon unless it is in column 1';
       const message = `${name} is not an instruction, a directive or a macro${closest ? `; did you mean ${closest}?` : labelAdvice}`;

@@ -22,7 +22,7 @@ test.each([
   [' «ENDIF»', 'unbalanced-block', 'no IF'],
   [' «ELSE»', 'unbalanced-block', 'no IF'],
   [' IF 1 |  ELSE |  «ELSE» |  ENDIF', 'unbalanced-block', 'cannot follow'],
-  [' IF 0 |  «ELSE IF 1» |  ELSE |  ENDIF', 'invalid-operands', 'ELSE'],
+  [' IF 0 |  «ELSE 1» |  ELSE |  ENDIF', 'invalid-operands', 'ELSE'],
   [' «IF» |  ENDIF', 'invalid-operands', 'IF condition'],
   [' IFDEF «5» |  ENDIF', 'syntax', 'a name'],
 ])('%s gets one message', (source, code, message) => {

@@ -12,7 +12,7 @@ test.each([
   [' ORG 100H |  VECTOR 0FCH,handler | handler: IRET', '01 00 BF'],
   [' VECTOR where,1234H | where EQU 10H', '12 34'],
   [' DS 100H |  VECTOR 10H,0', '00 00'],
-  [' ORG 7FFFH |  NOP |  ORG 0FFFFH |  RET | end_:', 'FF AF'],
+  [' ORG 7FFEH |  NOP |  PHASE 0FFFFH |  RET | end_:', 'FF AF'],
   ["main: NOP |  END main | it's all ignored", 'FF'],
   [" .list off |  NOLIST |  LIST |  TITLE Bob's remote |  PAGE 60,132 |  NOP", 'FF'],
 ])('%s', (source, bytes) => expect(bytesOf(source)).toBe(bytes));

@@ -27,7 +27,8 @@ export function phase(pass: Pass, line: Line): void {
 }
 
 export function dephase(pass: Pass, line: Line): void {
-  if (line.shift === undefined) throw new Mistake('unbalanced-block', line.operation!, 'this DEPHASE has no PHASE');
+  if (line.shift === undefined)
+    throw new Mistake('unbalanced-block', line.operation!, 'this DEPHASE has no PHASE');
   pass.address = line.storedAt;
   pass.shift = undefined;
 }

@@ -82,7 +82,7 @@ test('a cycle is reported once, unless IFNDEF guards it', () => {
 });
 
 test('END ends only the included file', () => {
-  expect(bytesOf(' INCLUDE a |  DB 3', { a: ' DB 1\n END\n DB 2' })).toBe('01 03');
+  expect(bytesOf(' INCLUDE a |  DB 3', { a: ' DB 1\n END\n Notes follow.' })).toBe('01 03');
 });
 
 test('a file that is included twice is listed, referred to and faulted once', () => {

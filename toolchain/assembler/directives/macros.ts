@@ -51,7 +51,7 @@ function addParameter({ parameters }: Body, operand: ParsedOperand, index: numbe
   if (parameters.spelled(name.text) !== undefined) {
     throw new Mistake('duplicate-symbol', name, `there is already a parameter ${quoted(name.text)}`);
   }
-  parameters.add(name.text, index);
+  parameters.add(name.text, { name: name.text, index });
 }
 
 export function useMacro(pass: Pass, line: Line, { symbol, parameterCount, body }: Macro): Block {
@@ -91,14 +91,19 @@ function expand(pass: Pass, line: Line, body: Body, kind: Expansion['kind'], nam
   }
 
   const args = kind === 'macro' ? argumentsOf(line) : [];
+  const expansion = { kind, name, span: line.span(line.statementRange), parent: line.block.expansion };
+  const noteRespelling = ({ text, start, end }: Token, meant: string, number: number): void => {
+    const span = { file: body.file.path, line: number, start, end };
+    pass.respellings.push({ word: text, meant, place: { span, expansion, order: line.order } });
+  };
   const substitution = new Substitution(
     body,
     args,
     ++pass.expansionCount,
     pass.symbols,
     pass.assembly.budget,
+    noteRespelling,
   );
-  const expansion = { kind, name, span: line.span(line.statementRange), parent: line.block.expansion };
   return new Block(body.file, line.block, expansion, (position) => substitution.lineAt(position));
 }
 

@@ -26,6 +26,7 @@ export function equate(pass: Pass, line: Line, isReassignable: boolean): void {
 
 export function ramOrg(pass: Pass, line: Line): void {
   pass.ramAddress = settledNumber(pass, line, REGISTER_ADDRESS);
+  pass.ramOrigin = line;
   pass.awaitsVariable = true;
 }
 
@@ -46,7 +47,11 @@ export function ramSpace(pass: Pass, line: Line): void {
   if (address === undefined) return;
   pass.ramAddress = size === undefined ? undefined : address + size;
   const excess = address + (size ?? 0) - REGISTER_COUNT.max;
-  if (excess <= 0) return;
+  if (excess <= 0) {
+    if (size && entries.length > 0)
+      pass.variables.push({ symbol: entries.at(-1)!.symbol, line, origin: pass.ramOrigin });
+    return;
+  }
   pass.ramAddress = undefined;
   for (const entry of entries) placeAt(entry, undefined);
   const message = `this variable ends ${plural(excess, 'byte')} past the last register, ${hex(REGISTER_ADDRESS.max)}`;

@@ -7,7 +7,7 @@ import { bytesOf, codesOf, expectOnly, fixed } from '../testing/expectations';
 test('every vector assembles to its bytes, alone at its address', () => {
   for (const { address, statement, bytes } of encodingVectors) {
     const { image, diagnostics, statements } = assembleText(` ORG ${hex(address)}\n ${statement}`);
-    expect(diagnostics, statement).toEqual([]);
+    expect(diagnostics.map(({ code }) => code), statement).toEqual(address >= 0xfe80 ? ['code-in-ram'] : []);
     expect([...image.bytes.slice(address, address + statements[0].size)], statement).toEqual(bytes);
     expect(statements[0].instruction, statement).toEqual(decode((at) => image.bytes[at], address));
   }
@@ -105,7 +105,7 @@ test('an address from C0H to CFH takes the long form, with a warning', () => {
 
 test('a relative jump wraps with the program counter', () => {
   expect(bytesOf(' JR 0FFF0H')).toBe('8B EE');
-  expect(bytesOf(' ORG 0FFFEH |  JR 0005H')).toBe('8B 05');
+  expect(bytesOf(' PHASE 0FFFEH |  JR 0005H')).toBe('8B 05');
 });
 
 test('an index takes a # or none', () => {

@@ -22,7 +22,8 @@ export function formatListing(program: Program): string {
     if (!line.isExpanded && line.file !== file) rows.push('', `==== ${relative(folder, (file = line.file))}`);
     if (line.statement && line.statement.kind !== 'vector') {
       const { address, storedAt = address } = line.statement;
-      if (storedAt !== address && storedAt - address !== shift) rows.push(`---- stored from ${digits(storedAt, 4)}`);
+      if (storedAt !== address && storedAt - address !== shift)
+        rows.push(`---- stored from ${digits(storedAt, 4)}`);
       shift = storedAt - address;
     }
     for (const each of rowsOf(line, program)) rows.push(each);
@@ -48,9 +49,7 @@ function rowsOf({ line, text, isExpanded, statement, symbol }: ListedLine, { ima
   const bytes = image.bytes.subarray(storedAt, storedAt + (kind === 'reserve' ? 0 : size));
   const bytesAt = (at: number): string =>
     [...bytes.subarray(at, at + BYTES_IN_ROW)].map((byte) => digits(byte, 2)).join(' ');
-  const rows = [
-    row(digits(address, 4), bytesAt(0), String(instruction?.form.cycles ?? ''), number, text),
-  ];
+  const rows = [row(digits(address, 4), bytesAt(0), String(instruction?.form.cycles ?? ''), number, text)];
   for (let at = BYTES_IN_ROW; at < bytes.length; at += BYTES_IN_ROW)
     rows.push(row(digits(address + at, 4), bytesAt(at)));
   return rows;

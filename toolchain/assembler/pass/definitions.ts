@@ -19,6 +19,7 @@ function declare(pass: Pass, line: Line, name: Token, kind: ProgramSymbol['kind'
   const entry = pass.symbols.add(name, kind);
   entry.symbol.definition = line.spanOf(name) ?? line.span(name);
   entry.symbol.exported = line.colon?.text === '::';
+  line.symbol = entry.symbol;
   if (line.listed) line.listed.symbol = entry.symbol;
   return entry;
 }
@@ -51,7 +52,11 @@ export function defineAddress(
   const entry = declare(pass, line, name, kind);
   entry.bindings = [{ order: line.order, value: undefined }];
   placeAt(entry, address);
-  if (name.scope !== undefined && !isLocalLabel(name.text) && !pass.declaredLocal.has(entry.key.toUpperCase())) {
+  if (
+    name.scope !== undefined &&
+    !isLocalLabel(name.text) &&
+    !pass.declaredLocal.has(entry.key.toUpperCase())
+  ) {
     pass.symbols.macroLabels.add(name.text, entry);
   }
   return entry;

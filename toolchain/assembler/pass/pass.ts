@@ -1,8 +1,9 @@
 import type { Device } from '../../../chip';
 import { emptyImage } from '../../image/image';
+import { assemblerDiagnostics } from '../../project/assembler-codes';
 import type { Diagnostic } from '../../project/diagnostic';
 import { checkLineLength, MISTAKE_COST, type Budget } from '../limits';
-import type { Include, ListedLine, SourceFile, Statement } from '../program';
+import type { Include, ListedLine, ProgramSymbol, SourceFile, Statement } from '../program';
 import { Line, type Block } from '../source/line';
 import type { LineCache } from '../source/line-cache';
 import type { SourceFiles } from '../source/source-files';
@@ -15,7 +16,7 @@ import { parseLine, parseTokens, type ParsedLine, type ParsedOperand } from '../
 import { isLocalLabel } from '../syntax/local-labels';
 import { Mistake } from '../syntax/mistake';
 import { isMalformation, rootCause } from '../syntax/token-mistakes';
-import { Reporter } from './reporter';
+import { Reporter, type Place } from './reporter';
 import { expandedText, type Macro } from './substitution';
 
 /** What all passes share. */
@@ -39,6 +40,13 @@ export interface WaitingDefinition {
 /** A statement, with the order of its line. */
 export type Placed = Statement & { order: number };
 
+export interface Variable {
+  symbol: ProgramSymbol;
+  line: Line;
+  /** The last RAM_ORG above it. */
+  origin?: Line;
+}
+
 /** Works a line out. It gives whatever number later lines depend on: a size, an address or a condition. */
 type Work = () => number | undefined;
 
@@ -54,6 +62,11 @@ export class Pass {
   readonly image = emptyImage();
   readonly includes: Include[] = [];
   readonly listing: ListedLine[] = [];
+  /** Those that were assembled, and have a label or an operation. */
+  readonly lines: Line[] = [];
+  readonly variables: Variable[] = [];
+  /** Words in macros that were taken for a parameter or a local name in another case. */
+  readonly respellings: { word: string; meant: string; place: Place }[] = [];
   readonly statements: Placed[] = [];
   /** For each line of each file that was entered, whether any reading took it. Absent for one never reached. */
   readonly taken = new Map<SourceFile, boolean[]>();
@@ -69,6 +82,7 @@ export class Pass {
   /** Inside PHASE, how far bytes are stored from their address. */
   shift?: number;
   ramAddress: number | undefined = 0;
+  ramOrigin?: Line;
   /** The labels since the last operation. */
   loneLabels: Entry[] = [];
   expansionCount = 0;
@@ -82,7 +96,7 @@ export class Pass {
 
   private readonly guesses: { line: Line; work: Work; guess: number | undefined }[] = [];
   private labelScope = -1;
-  private readonly isMacro = (name: string): boolean => this.macros.find(name) !== undefined;
+  readonly isMacro = (name: string): boolean => this.macros.find(name) !== undefined;
 
   constructor(
     readonly assembly: Assembly,
@@ -105,10 +119,19 @@ export class Pass {
     const written = file.lines[number];
     const cached = expanded ? undefined : cache?.linesOf(file)[number];
     const parsed =
-      cached?.parse(this.isMacro, hasLabel) ?? parseTokens(expanded?.tokens ?? tokenize(written), this.isMacro, hasLabel);
+      cached?.parse(this.isMacro, hasLabel) ??
+      parseTokens(expanded?.tokens ?? tokenize(written), this.isMacro, hasLabel);
     const scoped = isBody ? parsed : this.scoped(parsed, block);
     const order = this.currentLine.order + 1;
-    const line = new Line(block, number, order, this.address, this.shift, scoped, scoped === parsed ? cached : undefined);
+    const line = new Line(
+      block,
+      number,
+      order,
+      this.address,
+      this.shift,
+      scoped,
+      scoped === parsed ? cached : undefined,
+    );
     this.currentLine = line;
 
     budget.spend('lines');
@@ -167,7 +190,10 @@ export class Pass {
   }
 
   report(line: Line, mistake: Mistake): Diagnostic | undefined {
-    this.assembly.budget.spend('tokens', mistake.code === 'numeric-working-register' ? 1 : MISTAKE_COST);
+    this.assembly.budget.spend(
+      'tokens',
+      assemblerDiagnostics[mistake.code].severity === 'error' ? MISTAKE_COST : 1,
+    );
     line.hasDiagnostic = true;
     const cause = line.isMalformed ? mistake : rootCause(line, mistake);
     if (isMalformation(cause)) {
@@ -205,6 +231,7 @@ export class Pass {
     };
     if (address === undefined) return statement;
     this.statements.push(statement);
+    line.statement = statement;
     if (line.listed) line.listed.statement = statement;
     return statement;
   }

@@ -23,12 +23,16 @@ export class Reporter {
   private readonly inMacroBodies = new Map<string, Diagnostic>();
   private foreignDialectIsCertain = false;
 
+  get count(): number {
+    return this.reports.length;
+  }
+
   report(line: Line, mistake: Mistake): Diagnostic | undefined {
     const { range, extras } = mistake;
     const place = { span: line.span(range), expansion: line.block.expansion, order: line.order };
     const diagnostic = this.reportAt(place, mistake, holdsArgument(line, range));
-    const fix = extras.fix && fixFor(line, extras.fix);
-    if (diagnostic && fix) diagnostic.fixes = [fix];
+    const fixes = [...fixesFor(line, [extras.fix ?? []].flat()), ...(extras.fixes ?? [])];
+    if (diagnostic && fixes.length > 0) diagnostic.fixes = fixes;
     this.foreignDialectIsCertain ||= extras.explainsAll === true;
     return diagnostic;
   }
@@ -44,6 +48,7 @@ export class Reporter {
 
     const related = [...notes, ...(extras.related ?? [])];
     const diagnostic: Diagnostic = { code, severity, message, span, ...(related.length > 0 && { related }) };
+    if (extras.fixes?.length) diagnostic.fixes = extras.fixes;
     // A warning stays one for each use, as a comment may silence just one of them.
     if (notes.length > 0 && !isOfThisUse && severity === 'error') {
       const bodyKey = `${keyOf(place.span)} ${message}`;
@@ -116,7 +121,7 @@ function holdsArgument({ block, tokens }: Line, { start, end }: Range): boolean 
 }
 
 /** A change to a macro's body would affect its other uses, so one is offered only where no argument takes part. */
-function fixFor(line: Line, { title, range, text }: Replacement): Fix | undefined {
-  if (holdsArgument(line, line.statementRange)) return undefined;
-  return { title, edits: [{ span: line.span(range), text }] };
+function fixesFor(line: Line, replacements: Replacement[]): Fix[] {
+  if (holdsArgument(line, line.statementRange)) return [];
+  return replacements.map(({ title, range, text }) => ({ title, edits: [{ span: line.span(range), text }] }));
 }

@@ -17,8 +17,7 @@ export interface Macro {
 export interface Body {
   file: SourceFile;
   lines: (TokenLine & { label?: Token })[];
-  /** The position of each. */
-  parameters: NameTable<number>;
+  parameters: NameTable<{ name: string; index: number }>;
   /** Its labels and LOCAL names, by upper-case key. */
   locals: Map<string, Token>;
 }
@@ -28,6 +27,8 @@ export interface Body {
  * get the expansion's number, and arguments do not, so a macro's `loop` never captures its user's.
  */
 export class Substitution {
+  private lineNumber = 0;
+
   constructor(
     private readonly body: Body,
     private readonly args: Token[][],
@@ -35,11 +36,14 @@ export class Substitution {
     private readonly scope: number,
     private readonly symbols: SymbolTable,
     private readonly budget: Budget,
+    /** Hears of each word that is taken for one of the body's names in another case. */
+    private readonly onRespelling: (word: Token, meant: string, line: number) => void,
   ) {}
 
   lineAt(position: number): TokenLine | undefined {
     if (position === this.body.lines.length) return undefined;
     const { number, tokens } = this.body.lines[position];
+    this.lineNumber = number;
     const result: Token[] = [];
     let pastedUpTo = -1;
     for (let index = 0; index < tokens.length; index++) {
@@ -81,17 +85,20 @@ export class Substitution {
   private argumentFor(token: Token): Token[] | undefined {
     if (!isWord(token) || token.origin) return undefined;
     const { parameters } = this.body;
-    const index = parameters.find(token.text);
-    if (index === undefined) return undefined;
-    return parameters.spelled(token.text) === index || !this.hasOwnMeaning(token)
-      ? this.args[index]
-      : undefined;
+    const parameter = parameters.find(token.text);
+    if (!parameter) return undefined;
+    if (parameter.name !== token.text) {
+      if (this.hasOwnMeaning(token)) return undefined;
+      this.onRespelling(token, parameter.name, this.lineNumber);
+    }
+    return this.args[parameter.index];
   }
 
   private localized(token: Token): Token {
     if (token.kind !== 'name' || token.origin !== undefined || this.body.locals.size === 0) return token;
     const local = this.body.locals.get(keyOf(token).toUpperCase());
     if (!local || (local.text !== token.text && this.isGlobal(token))) return token;
+    if (local.text !== token.text) this.onRespelling(token, local.text, this.lineNumber);
     return { ...copy(token, token, undefined), scope: this.scope };
   }
 

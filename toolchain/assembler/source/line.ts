@@ -1,7 +1,7 @@
 // What is being read: a `Line`, in the `Block` of lines that a file or an expansion gives.
 import type { Mnemonic } from '../../../chip';
 import type { Span } from '../../project/diagnostic';
-import type { Expansion, ListedLine, SourceFile } from '../program';
+import type { Expansion, ListedLine, ProgramSymbol, SourceFile, Statement } from '../program';
 import type { Directive } from '../syntax/directives';
 import type { Range, Token } from '../syntax/lexer';
 import type { ParsedLine, ParsedOperand } from '../syntax/line-parser';
@@ -69,6 +69,9 @@ export class Line implements ParsedLine {
   isMalformed = false;
   hasDiagnostic = false;
   listed?: ListedLine;
+  /** The symbol that it defines. */
+  symbol?: ProgramSymbol;
+  statement?: Statement;
 
   constructor(
     readonly block: Block,

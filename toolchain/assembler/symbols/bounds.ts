@@ -1,7 +1,7 @@
 import { hex } from '../../../chip';
 import type { Value } from './value';
-import type { Range } from '../syntax/lexer';
-import { Mistake } from '../syntax/mistake';
+import type { Range, Token } from '../syntax/lexer';
+import { insertAt, Mistake } from '../syntax/mistake';
 
 export interface Bounds {
   min: number;
@@ -24,13 +24,22 @@ export function doesNotFit({ number }: Value, { min, max, name }: Bounds): strin
 }
 
 /** The number, or nothing where it is unknown. */
-export function numberWithin(value: Value, bounds: Bounds | undefined, range: Range): number | undefined {
+export function numberWithin(
+  value: Value,
+  bounds: Bounds | undefined,
+  range: Range & { tokens?: Token[] },
+): number | undefined {
   if (value.kind === 'unknown') return undefined;
   if (value.kind !== 'number' || value.bit !== undefined) {
     const what = value.bit === undefined ? `a working ${value.kind}` : 'a bit';
     throw new Mistake('invalid-operands', range, `expected a number, but this is ${what}`);
   }
   if (!bounds || fits(value, bounds)) return value.number;
+  const bits = range.tokens?.find(({ text }) => /^[01]{6,}$/.test(text) && Number(text) === value.number);
+  if (bits) {
+    const message = `${doesNotFit(value, bounds)}; in binary, write ${bits.text}B`;
+    throw new Mistake('out-of-range', range, message, { fix: insertAt(bits.end, 'B') });
+  }
   const advice = bounds === BYTE && value.number > 0 ? '; LOW and HIGH give the bytes of a word' : '';
   throw new Mistake('out-of-range', range, doesNotFit(value, bounds) + advice);
 }

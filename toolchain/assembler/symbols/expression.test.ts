@@ -51,3 +51,20 @@ test.each([
 ])('%s gets one message', (source, code, message) => {
   expectOnly(source, code, message);
 });
+
+test.each([
+  [' DB 1 ? 2 : 3, 0 ? 2 : 3', '02 03'],
+  ['n EQU 2 |  DB n?5:6, (n>2)?5:6, 0?1:n, n==1?7:n==2?8:9', '05 06 02 08'],
+  ['ok? EQU 0 | x?y: DB ok? ? 1 : 2, x?y', '02 00'],
+  [' DB 1 ? 0 ? 3 : 4 : 5, 1 + (0 ? 1 : 2) * 2', '04 05'],
+  [' DB n ? 100 / n : 0 | n EQU 0', '00'],
+  [' LD fast ? R1 : 30H, #1 |  BITS fast ? R2.1 : R3.4 | fast EQU 1', '1C 01 77 23'],
+  [' DB .HIGH 1234H, .low(1234H), 1+.HIGH t |  LD R0,#.LOW t | t EQU 5678H', '12 34 57 0C 78'],
+  [' IF 0 |  DB 1 |  ELSE IF 0 |  DB 2 | .else  .if 1 |  DB 3 |  ELSE |  DB 4 |  ENDIF', '03'],
+  ['x EQU 1 | IF 0 | ELSE IFNDEF x | DB 1 | ELSE IFDEF x | DB 2 | ENDIF', '02'],
+])('%s', (source, bytes) => expect(bytesOf(source)).toBe(bytes));
+
+test('?: needs both of its values, and a bounded depth', () => {
+  expectOnly(' DB «1 ? 2»', 'syntax', 'has no :');
+  expectOnly(` DB «${'0 ? 1 : '.repeat(5000)}2»`, 'limit-exceeded');
+});

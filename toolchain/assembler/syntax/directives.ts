@@ -9,6 +9,8 @@ export interface Directive {
   /** The label before it is the name that it defines, and not an address in program memory. */
   names?: true;
   takesNoOperands?: true;
+  /** What follows it is a file's name or a message, and holds no names or numbers. */
+  takesText?: true;
 }
 
 type Description = Omit<Directive, 'name' | 'aliases'> & { aliases?: string[] };
@@ -27,8 +29,8 @@ const descriptions = {
   SET: { names: true, syntax: 'name SET value', doc: 'Like EQU, but a later SET may change the value.' },
   RAM_ORG: { syntax: 'RAM_ORG address', doc: 'Sets the register address of the next RAM_DS.' },
   RAM_DS: { names: true, syntax: 'name RAM_DS count', doc: 'Reserves registers for a variable.' },
-  INCLUDE: { syntax: 'INCLUDE "file"', doc: 'Assembles another file here.' },
-  CHIP: { syntax: 'CHIP file', doc: "Includes a chip's register file. Those of the supported chips are built in." },
+  INCLUDE: { takesText: true, syntax: 'INCLUDE "file"', doc: 'Assembles another file here.' },
+  CHIP: { takesText: true, syntax: 'CHIP file', doc: "Includes a chip's register file. Those of the supported chips are built in." },
   END: { syntax: 'END [label]', doc: 'Ends this file. What follows is not read.' },
   MACRO: { names: true, block: 'body', syntax: 'name MACRO parameter, …', doc: 'Defines a macro, up to ENDM. Its labels are local to each use.' },
   ENDM: { aliases: ['ENDMAC', 'ENDMACRO', 'MEND', 'MACEND'], block: 'endbody', takesNoOperands: true, syntax: 'ENDM', doc: 'Ends a macro or a REPT.' },
@@ -44,14 +46,14 @@ const descriptions = {
   ELSEIFNDEF: { block: 'else', syntax: 'ELSEIFNDEF name', doc: 'Like IFNDEF, if no branch was taken.' },
   ELSE: { block: 'else', takesNoOperands: true, syntax: 'ELSE', doc: 'Assembles what follows if no branch was taken.' },
   ENDIF: { aliases: ['ENDC'], block: 'endif', takesNoOperands: true, syntax: 'ENDIF', doc: 'Ends a conditional.' },
-  ERROR: { syntax: 'ERROR "message"', doc: 'Fails the build with a message.' },
-  WARNING: { syntax: 'WARNING "message"', doc: 'Gives a warning.' },
+  ERROR: { takesText: true, syntax: 'ERROR "message"', doc: 'Fails the build with a message.' },
+  WARNING: { takesText: true, syntax: 'WARNING "message"', doc: 'Gives a warning.' },
   PUBLIC: { aliases: ['GLOBAL'], syntax: 'PUBLIC name, …', doc: 'Marks names as exported, as a double colon does.' },
   EXTERN: { aliases: ['EXTERNAL', 'EXTRN'], syntax: 'EXTERN name, …', doc: 'Declares names that another file defines. There is no linker: INCLUDE that file.' },
-  LIST: { syntax: 'LIST [ON|OFF]', doc: 'Resumes or suspends the listing.' },
+  LIST: { takesText: true, syntax: 'LIST [ON|OFF]', doc: 'Resumes or suspends the listing.' },
   NOLIST: { takesNoOperands: true, syntax: 'NOLIST', doc: 'Suspends the listing.' },
-  TITLE: { aliases: ['SUBTITLE', 'SUBTTL'], syntax: 'TITLE text', doc: 'Has no effect: the listing has no page headings.' },
-  PAGE: { aliases: ['EJECT', 'NEWPAGE', 'PAGELEN', 'PAGEWIDTH'], syntax: 'PAGE', doc: 'Has no effect: the listing has no pages.' },
+  TITLE: { aliases: ['SUBTITLE', 'SUBTTL'], takesText: true, syntax: 'TITLE text', doc: 'Has no effect: the listing has no page headings.' },
+  PAGE: { aliases: ['EJECT', 'NEWPAGE', 'PAGELEN', 'PAGEWIDTH'], takesText: true, syntax: 'PAGE', doc: 'Has no effect: the listing has no pages.' },
 } satisfies Record<string, Description>;
 
 export type DirectiveName = keyof typeof descriptions;

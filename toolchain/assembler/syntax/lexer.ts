@@ -50,7 +50,8 @@ export function tokenize(line: string): Token[] {
 /** A `?` is a letter of names, unless a colon follows that only `c ? a : b` explains. Lone ones are taken first. */
 function withQuestionMarks(tokens: Token[]): Token[] {
   const afterLabel = tokens[0].text === '@' ? 3 : 2;
-  const count = (text: string, from: number): number => tokens.slice(from).filter((each) => each.text === text).length;
+  const count = (text: string, from: number): number =>
+    tokens.slice(from).filter((each) => each.text === text).length;
   const splitsWords = count('?', 1) < count(':', afterLabel);
   const lastColon = tokens.findLastIndex(({ text }, index) => text === ':' && index >= afterLabel);
   return tokens.flatMap((each, index) => {

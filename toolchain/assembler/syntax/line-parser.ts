@@ -33,7 +33,11 @@ export function findMnemonic(spelling: string): Mnemonic | undefined {
 }
 
 /** Without `isMacro`, a macro's name alone in column 1 looks like a label. Without `hasLabel`, `CALL @x` has a pointer. */
-export function parseLine(line: string, isMacro: IsMacro = () => false, hasLabel: HasLabel = () => false): ParsedLine {
+export function parseLine(
+  line: string,
+  isMacro: IsMacro = () => false,
+  hasLabel: HasLabel = () => false,
+): ParsedLine {
   return parseTokens(tokenize(line), isMacro, hasLabel);
 }
 
@@ -76,7 +80,9 @@ function startsWithBareLabel(tokens: Token[], count: number, isMacro: IsMacro): 
   if (second.kind !== 'name' || third?.text === ',') return second.text === '=';
   if (!inColumn1 && !third && findMnemonic(first.text)) return false;
   if (!isOperation(second.text, isMacro))
-    return inColumn1 && first.text[0] !== '.' && !isOperation(first.text, isMacro);
+    return (
+      inColumn1 && first.text[0] !== '.' && !isOperation(first.text, isMacro) && !findDirective(first.text)
+    );
   if (isOperation(first.text, isMacro)) return isKeywordAsLabel(first, second, third, isMacro);
   return inColumn1 || startsOperand(third) || findDirective(second.text)?.names === true;
 }

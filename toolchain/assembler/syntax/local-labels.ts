@@ -54,7 +54,12 @@ export function joinOperands(
 }
 
 /** Where both could stand, as after CALL or in a macro's arguments, it is a label if the file has one of that name. */
-function meansLabel(name: string, mnemonic: Mnemonic | undefined, operand: number, hasLabel: HasLabel): boolean {
+function meansLabel(
+  name: string,
+  mnemonic: Mnemonic | undefined,
+  operand: number,
+  hasLabel: HasLabel,
+): boolean {
   if (!mnemonic) return hasLabel(name);
   // A jump's condition may be left out, so its target may be the first operand too.
   const kinds = formsOf(mnemonic).map(({ operands }) => operands[operands[0] === 'cc' ? 1 : operand]);
@@ -64,6 +69,7 @@ function meansLabel(name: string, mnemonic: Mnemonic | undefined, operand: numbe
 
 function nameAt(tokens: Token[], index: number): Token | undefined {
   const [at, word] = [tokens[index], tokens[index + 1]];
-  if (at?.text !== '@' || word?.start !== at.end || !(isWord(word) || word.kind === 'number')) return undefined;
+  if (at?.text !== '@' || word?.start !== at.end || !(isWord(word) || word.kind === 'number'))
+    return undefined;
   return { ...word, kind: 'name', text: `@${word.text}`, start: at.start, value: NaN };
 }

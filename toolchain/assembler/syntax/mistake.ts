@@ -1,4 +1,4 @@
-import type { Note } from '../../project/diagnostic';
+import type { Fix, Note } from '../../project/diagnostic';
 import type { DiagnosticCode } from '../../project/assembler-codes';
 import type { Range } from './lexer';
 
@@ -9,7 +9,10 @@ export interface Replacement {
 }
 
 interface Extras {
-  fix?: Replacement;
+  /** Changes to the line itself, the likeliest first. */
+  fix?: Replacement | Replacement[];
+  /** Changes elsewhere. */
+  fixes?: Fix[];
   related?: Note[];
   /** It accounts for whatever else is wrong in the program. */
   explainsAll?: boolean;

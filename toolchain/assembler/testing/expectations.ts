@@ -27,13 +27,15 @@ export function expectOnly(marked, code, message = '', otherFiles?, options?) {
   return diagnostics[0];
 }
 
-/** The source after the fix of its first diagnostic. */
-export function fixed(source) {
+/** The source after a fix of its first diagnostic. */
+export function fixed(source, choice = 0) {
   const texts = lines(source).split('\n');
-  for (const { span, text } of assembleText(lines(source)).diagnostics[0].fixes[0].edits.toReversed()) {
+  for (const { span, text } of assembleText(lines(source)).diagnostics[0].fixes[choice].edits.toSorted(
+    (a, b) => b.span.start - a.span.start,
+  )) {
     texts[span.line] = texts[span.line].slice(0, span.start) + text + texts[span.line].slice(span.end);
   }
-  return texts.join(' | ');
+  return texts.join('\n').replaceAll('\n', ' | ');
 }
 
 export function codesOf(source, otherFiles?, options?) {

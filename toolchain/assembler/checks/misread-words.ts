@@ -50,7 +50,12 @@ export function checkWords(pass: Pass): void {
       searches++ < MOST_SEARCHES
     )
       checkLabel(pass, line, layoutOf(line), previous);
-    if (isLabelLike(line) && pass.reporter.errorCount === 0 && layoutOf(line).hasIndentedCode && !layoutOf(line).hasFlushCode)
+    if (
+      isLabelLike(line) &&
+      pass.reporter.errorCount === 0 &&
+      layoutOf(line).hasIndentedCode &&
+      !layoutOf(line).hasFlushCode
+    )
       reportInstruction(pass, line);
     if (directive?.name === 'END') checkEnd(pass, line);
     else if (directive && operands.length > 0) checkIgnoredText(pass, line);
@@ -142,7 +147,11 @@ function checkIgnoredText(pass: Pass, line: Line): void {
 
 function checkEnd(pass: Pass, line: Line): void {
   const word = line.operation!;
-  const mayBeLabel = !line.label && line.operands.length === 0 && word.text[0] !== '.' && (word.start === 0 || word.text !== 'END');
+  const mayBeLabel =
+    !line.label &&
+    line.operands.length === 0 &&
+    word.text[0] !== '.' &&
+    (word.start === 0 || word.text !== 'END');
   const blocks = line.block.chain();
   const { file, position, hasLabel } = blocks.find(({ expand }) => !expand)!;
   // Under IF, or in a macro, END is there to leave lines out.

@@ -7,7 +7,10 @@ import { bytesOf, codesOf, expectOnly, fixed } from '../testing/expectations';
 test('every vector assembles to its bytes, alone at its address', () => {
   for (const { address, statement, bytes } of encodingVectors) {
     const { image, diagnostics, statements } = assembleText(` ORG ${hex(address)}\n ${statement}`);
-    expect(diagnostics.map(({ code }) => code), statement).toEqual(address >= 0xfe80 ? ['code-in-ram'] : []);
+    expect(
+      diagnostics.map(({ code }) => code),
+      statement,
+    ).toEqual(address >= 0xfe80 ? ['code-in-ram'] : []);
     expect([...image.bytes.slice(address, address + statements[0].size)], statement).toEqual(bytes);
     expect(statements[0].instruction, statement).toEqual(decode((at) => image.bytes[at], address));
   }

@@ -1,4 +1,4 @@
-import { lineMapOf, type Expansion, type Program, type Statement } from '../toolchain/assembler';
+import { imageAsRun, lineMapOf, type Expansion, type Program, type Statement } from '../toolchain/assembler';
 import type { Span } from '../toolchain/project';
 import { hex } from '../chip';
 import type { Fault } from '../emulator';
@@ -44,7 +44,11 @@ export function labelOver(program: Program, address: number): Label | undefined 
   const labels = labelsOf(program);
   const label = labels[countWhile(labels.length, (index) => labels[index].address <= address) - 1];
   if (!label || label.address === address) return label;
-  return program.image.used.subarray(label.address, address + 1).includes(0) ? undefined : label;
+  return imageAsRun(program)
+    .used.subarray(label.address, address + 1)
+    .includes(0)
+    ? undefined
+    : label;
 }
 
 export function labelAt(program: Program, address: number): string | undefined {

@@ -16,7 +16,7 @@ const WORD_START = `(?<!${WORD_CHARACTER})`;
 const WORD_END = `(?!${WORD_CHARACTER})`;
 const NAME = `\\.?[A-Za-z_?$]${WORD_CHARACTER}*+`;
 
-const isWord = (text: string): boolean => /^\w/.test(text);
+const isWord = (text: string): boolean => /\w/.test(text);
 const whole = (pattern: string): string => `${WORD_START}(?i:${pattern})${WORD_END}`;
 const anyOf = (words: Iterable<string>): string => whole([...words].join('|'));
 
@@ -53,7 +53,7 @@ function operandRules(): Rule[] {
     token('constant.numeric.binary', whole('[01]+B|0B[01]+')),
     token('constant.numeric.decimal', whole('\\d+')),
     token('constant.language.address', whole('\\$')),
-    token('keyword.operator.word', anyOf(operators.filter(isWord))),
+    token('keyword.operator.word', anyOf(operators.filter(isWord).map((word) => word.replace('.', '\\.')))),
     token('keyword.operator.addressing', '[#@]'),
     token('keyword.operator', signs.map((sign) => sign.replace(/[|^+*]/g, '\\$&')).join('|')),
     token('punctuation.separator', ','),

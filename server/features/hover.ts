@@ -169,8 +169,8 @@ function describeLiteral({ kind, text, value }: Token): string | undefined {
 function describePlacement({ build, program }: Source, statements: readonly Statement[]): string | undefined {
   const [first] = statements;
   if (!first || (first.kind === 'instruction' && !first.instruction)) return undefined;
-  const { kind, address, size } = first;
-  const bytes = [...program.image.bytes.subarray(address, address + Math.min(size, MOST_BYTES))];
+  const { kind, address, storedAt = address, size } = first;
+  const bytes = [...program.image.bytes.subarray(storedAt, storedAt + Math.min(size, MOST_BYTES))];
   const digits = bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ');
   return lines(
     facts(

@@ -9,7 +9,7 @@ import { disassemble } from './disassemble';
 
 function imageOfSource(source) {
   const { image, diagnostics } = assembleText(source);
-  expect(diagnostics).toEqual([]);
+  expect(diagnostics.filter(({ code }) => code !== 'code-in-ram')).toEqual([]);
   return image;
 }
 

@@ -1,13 +1,17 @@
 import type { Diagnostic } from '../toolchain/project';
 import { formatDiagnostic, formatPlace } from '../host/diagnostic-text';
 
-/** To standard error, as `file:line:column: error: message [code]`, with a `note` line for each related place. */
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length > 0) process.stderr.write(diagnosticsText(diagnostics));
+}
+
+/** Each as `file:line:column: error: message [code]`, with a `note` line for each related place. */
+export function diagnosticsText(diagnostics: readonly Diagnostic[]): string {
   const lines = diagnostics.flatMap((diagnostic) => [
     formatDiagnostic(diagnostic),
     ...(diagnostic.related ?? []).map((note) => `${formatPlace(note.span)}: note: ${note.message}`),
   ]);
-  if (lines.length > 0) process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  return lines.map((line) => `${printable(line)}\n`).join('');
 }
 
 /** Messages quote users' files, whose control characters must not reach the terminal. */

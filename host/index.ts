@@ -6,4 +6,4 @@ export { nearbySources, sourceSuffix } from './nearby-sources';
 export { mainFileFor, ProgramSearch, type SearchScope } from './program-search';
 export { openOutput, refuseOverwriting, writeFileAtomically, type Output } from './write-file';
 export { withOutputs } from './outputs';
-export { isSam8File, isSettingsFile, looksLikeSam8, sharedSuffix } from './recognise';
+export { isSam8File, isSettingsFile, looksLikeSam8, ownSuffix, sharedSuffix } from './recognise';

@@ -7,7 +7,7 @@ import { diskFiles } from './disk-files';
 import { ProgramSearch, type SearchScope } from './program-search';
 
 const LINES_READ = 2000;
-const ownSuffix = /\.(sam8|src|s18)$/i;
+export const ownSuffix = /\.(sam8|src|s18)$/i;
 /** Other tools claim these too. */
 export const sharedSuffix = /\.(asm|inc|s|reg|def)$/i;
 

@@ -5,8 +5,11 @@ import { numbersOf, takesText, type Lines, type Source } from '../workspace';
 
 export type Style = Settings['format'] & { tabSize: number; insertSpaces: boolean };
 
-/** Lines up labels, operations, operands and comments. A line that is not understood stays as it is. */
-export function format(source: Source, style: Style, lines: Lines = source.code): TextEdit[] {
+/**
+ * Lines up labels, operations, operands and comments. A line that is not understood stays as it is. Gives nothing
+ * where the edits would change the program.
+ */
+export function format(source: Source, style: Style, lines: Lines = source.code): TextEdit[] | undefined {
   const shifts = nameShifts(source, style);
   const edits = numbersOf(source.clamp(lines)).flatMap((line): TextEdit | [] => {
     const before = source.lines[line];
@@ -14,7 +17,7 @@ export function format(source: Source, style: Style, lines: Lines = source.code)
     if (text === before || !readsAlike(source, before, text)) return [];
     return { span: source.span(line, { start: 0, end: before.length }), text };
   });
-  return edits.length > 0 && source.build.survives(edits) ? edits : [];
+  return edits.length === 0 || source.build.survives(edits) ? edits : undefined;
 }
 
 function layOut(source: Source, line: number, style: Style, shift: number): string {
@@ -44,7 +47,7 @@ function layOut(source: Source, line: number, style: Style, shift: number): stri
     const written = takesText(parsed)
       ? before.slice(operands[0].start, operands.at(-1)!.end)
       : operands.map(operandText).join(style.spaceAfterComma ? ', ' : ',');
-    text = padded(text, style.operandColumn + shift, style) + written.trimEnd();
+    text = padded(text, style.operandColumn + shift, style) + trimmed(written);
   }
   if (!comment) return text;
   return (
@@ -52,8 +55,15 @@ function layOut(source: Source, line: number, style: Style, shift: number): stri
       text,
       text ? style.commentColumn : loneCommentColumn(before.slice(0, comment.start), style),
       style,
-    ) + comment.text.trimEnd()
+    ) + trimmed(comment.text)
   );
+}
+
+/** Other white space stays: in a code page that was guessed wrongly, it is half of a character. */
+function trimmed(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === ' ' || text[end - 1] === '\t') end--;
+  return text.slice(0, end);
 }
 
 /** At the margin it stays. Elsewhere it heads code or continues a comment, whichever it is nearer to. */

@@ -1,4 +1,4 @@
-import type { Expansion, Statement } from '../../toolchain/assembler';
+import { flashUsed, type Expansion, type Statement } from '../../toolchain/assembler';
 import { hasErrors } from '../../toolchain/project';
 import { costOf } from '../explain/cost';
 import type { Status } from '../protocol';
@@ -6,13 +6,11 @@ import { holds, numbersOf, type Lines, type Source } from '../workspace';
 
 export function status(source: Source, lines?: Lines): Omit<Status, 'main'> {
   const { build, program } = source;
-  const size = program.device.flashSize;
-  const used = program.image.used.subarray(0, size).reduce((sum, each) => sum + (each ? 1 : 0), 0);
   const cost = lines && costOf(build, selected(source, lines));
   return {
     device: program.device.name,
     hasErrors: hasErrors(program),
-    flash: { used, size },
+    flash: { used: flashUsed(program), size: program.device.flashSize },
     selection: cost?.instructions ? cost : undefined,
   };
 }

@@ -11,7 +11,7 @@ const provideFormatting: Provider = (session) => {
         tabSize: Math.max(1, options.tabSize),
         insertSpaces: options.insertSpaces,
       };
-      return format(source, style, range && linesOf(range)).map((edit) => write.edit(edit));
+      return format(source, style, range && linesOf(range))?.map((edit) => write.edit(edit)) ?? [];
     },
   );
   session.connection.onDocumentFormatting(handler);

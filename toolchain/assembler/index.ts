@@ -29,6 +29,6 @@ export { binaryOperators, unaryOperators, type BinaryOperator } from './syntax/o
 export { closestName } from './symbols/suggestions';
 export { formatListing } from './output/listing';
 export { formatSymbols } from './output/symbol-file';
-export { formatUsage } from './output/flash-usage';
+export { flashUsed, formatUsage } from './output/flash-usage';
 export { splitLines } from './source/source-files';
 export { LineCache } from './source/line-cache';

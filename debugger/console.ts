@@ -1,6 +1,6 @@
 import { findSymbol, type Program } from '../toolchain/assembler';
 import { parseDuration } from '../toolchain/project';
-import { packagePins, pinName } from '../chip';
+import { pinName, pinsOf } from '../chip';
 import type { Debugger } from './debugger';
 import { DebugError } from './errors';
 import {
@@ -28,7 +28,11 @@ const commands: Command[] = [
     usage: 'drive PIN=LEVEL',
     doc: 'Drives a port pin or nRESET with 0, 1 or z, or sets VDD to volts',
     run: drive,
-    choices: ({ project }) => [...packagePins(project.package).map(pinName), 'nRESET', 'VDD'],
+    choices: ({ program, project }) => [
+      ...pinsOf(program.device, project.package).map(pinName),
+      'nRESET',
+      'VDD',
+    ],
   },
   {
     name: 'press',
@@ -98,7 +102,7 @@ function pressCommand(debug: Debugger, argument: string): string {
 function help(): string {
   const lines = [
     ...commands.map(({ usage, doc }) => [usage, doc]),
-    ['EXPRESSION', 'Shows a value: R0, ticks,d, T0CON.mode, @R1, bank1[0EFH], set2[0C0H..0CFH], $time'],
+    ['EXPRESSION', 'Shows a value: R0, ticks,d, FLAGS.Z, @R1, bank1[0EFH], set2[0C0H..0CFH], $time'],
     ['PLACE = VALUE', 'Assigns: R0 = 5, FLAGS.C = 1, PC = main'],
   ];
   return lines.map(([usage, doc]) => `${usage.padEnd(22)}${doc}`).join('\n');

@@ -1,3 +1,11 @@
+// A run of a program that can be stopped, looked at, changed and taken back. It knows no protocol and has no clock.
+// Start at debugger.ts. Most of the rest takes a `Target`, which is a machine and the program in it.
+//   run/          steps, the history that going back replays, and what makes a run halt
+//   breakpoints/  where each kind goes, and what reaching one comes to
+//   expressions/  the one language of watches, conditions and tests; evaluate.ts is its door
+//   views/        the machine as rows and plain data, for whatever shows it
+//   scenarios/    firmware tests
+// edits.ts has what the user can do to the chip, and console.ts the commands for that.
 export { Breakpoint, type BreakpointOptions } from './breakpoints/breakpoint';
 export {
   addressesOfLine,

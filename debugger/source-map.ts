@@ -1,3 +1,4 @@
+// From an address to what the source has there: its statement, its macros and the label over it.
 import { imageAsRun, lineMapOf, type Expansion, type Program, type Statement } from '../toolchain/assembler';
 import type { Span } from '../toolchain/project';
 import { hex } from '../chip';

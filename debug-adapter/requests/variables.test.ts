@@ -158,3 +158,12 @@ test('a counter that is stopped shows no carrier', async () => {
   const client = await launch(furnished);
   expect((await client.rows('Peripherals'))['Counter A'].value).toBe('stopped');
 });
+
+test('a timer says when new data waits behind its compare buffer', async () => {
+  const client = await atEnd();
+  await client.type('T0DATA = 10H');
+  expect((await client.rows('Peripherals'))['Timer 0'].value).toMatch(/^new data waits; period 4 ms/);
+  expect((await client.rows('Peripherals', 'Timer 0'))['compare buffer'].value).toBe(
+    '7CH until the count restarts, then 10H',
+  );
+});

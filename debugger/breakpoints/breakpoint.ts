@@ -1,9 +1,9 @@
+import type { Program } from '../../toolchain/assembler';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
-import { compileCondition } from '../expressions/evaluate';
+import { compileCondition, compileExpression } from '../expressions/evaluate';
 import type { Target } from '../target';
 import { HitCounter } from './hit-counter';
-import { compileLogMessage } from './log-message';
 import type { Site } from './sites';
 
 export interface BreakpointOptions {
@@ -29,9 +29,10 @@ export class Breakpoint {
     { condition, hitCondition, logMessage }: BreakpointOptions,
     { program, machine }: Target,
   ) {
-    if (condition?.trim()) this.condition = compileCondition(condition, program);
+    const address = site.kind === 'data' ? undefined : site.addresses[0];
+    if (condition?.trim()) this.condition = compileCondition(condition, program, address);
     if (hitCondition?.trim()) this.counter = new HitCounter(hitCondition, machine.time);
-    if (logMessage) this.log = compileLogMessage(logMessage, program);
+    if (logMessage) this.log = compileLogMessage(logMessage, program, address);
   }
 
   /** A condition that fails to evaluate stops the run, so that no hit is missed in silence. */
@@ -64,4 +65,14 @@ export class Breakpoint {
       return true;
     }
   }
+}
+
+/** Text with expressions in braces: `count is {ticks,d}`. */
+function compileLogMessage(message: string, program: Program, address?: number): (target: Target) => string {
+  const parts = message.split(/\{([^{}]+)\}/).map((part, index) => {
+    if (index % 2 === 0) return () => part;
+    const evaluate = compileExpression(part, program, address);
+    return (target: Target) => evaluate(target).text;
+  });
+  return (target) => parts.map((part) => part(target)).join('');
 }

@@ -3,6 +3,7 @@ import { findSymbol, lineMapOf, type Program, type Statement } from '../../toolc
 import { hex, memoryAt, type Location } from '../../chip';
 import { DebugError } from '../errors';
 import { evaluate } from '../expressions/evaluate';
+import { localsNamed } from '../expressions/names';
 import { statementAt } from '../source-map';
 import type { Target } from '../target';
 
@@ -51,15 +52,11 @@ export function lineSite(program: Program, file: string, wanted: number): Requir
   throw new DebugError('There is no instruction on this line or after it');
 }
 
-/** Takes a label, or any expression for an address. A label in a macro stands for that of every expansion. */
+/** Takes a label, or any expression for an address. A local label stands for all of that name. */
 export function functionSite(name: string, target: Target): CodeSite {
-  const label = findSymbol(target.program, name.trim());
-  if (label?.kind === 'label' && label.local) {
-    const twins = target.program.symbols.filter(
-      (each) => each.kind === 'label' && each.local && each.name === label.name,
-    );
-    return { kind: 'function', addresses: twins.map(({ value }) => value) };
-  }
+  const locals = localsNamed(name.trim(), target.program).filter(({ kind }) => kind === 'label');
+  if (locals.length > 0 && findSymbol(target.program, name.trim())?.local !== false)
+    return { kind: 'function', addresses: locals.map(({ value }) => value) };
   const { subject, value } = evaluate(name, target);
   if (subject.kind !== 'number') throw new DebugError(`${name} is a register, not a label or an address`);
   return { ...instructionSite(value, target.program), kind: 'function' };

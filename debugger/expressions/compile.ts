@@ -1,15 +1,9 @@
 // Turns a syntax tree into a function of the machine.
-import {
-  binaryOperators,
-  findSymbol,
-  unaryOperators,
-  type Program,
-  type ProgramSymbol,
-} from '../../toolchain/assembler';
+import { binaryOperators, unaryOperators, type ProgramSymbol } from '../../toolchain/assembler';
 import { SYSTEM_START, type Location } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
-import { resolveName } from './names';
+import { resolveName, symbolAt, type Viewpoint } from './names';
 import { bytesFrom, locate, memberOf, pointee, rangeOf } from './places';
 import {
   addressSpaces,
@@ -38,8 +32,7 @@ type Operand = (machine: Machine) => Amount;
 
 export type Compiled = (machine: Machine) => Value;
 
-export interface Scope {
-  program: Program;
+export interface Scope extends Viewpoint {
   /** Under a `#`, a register stands for its address. */
   wantsAddress?: boolean;
 }
@@ -59,7 +52,7 @@ export function compile(node: Node, scope: Scope): Compiled {
     case 'address':
       return compile(node.operand, { ...scope, wantsAddress: true });
     case 'indirect':
-      return compileIndirect(node.operand, scope);
+      return symbolNamed(node, scope) ? compileName(node, scope) : compileIndirect(node.operand, scope);
     case 'member':
       return compileMember(node, scope);
     case 'memory':
@@ -70,6 +63,11 @@ export function compile(node: Node, scope: Scope): Compiled {
       return compileUnary(node.operator, compileOperand(node.operand, scope));
     case 'binary':
       return compileBinary(node, compileOperand(node.left, scope), compileOperand(node.right, scope));
+    case 'conditional': {
+      const holds = compileOperand(node.condition, scope);
+      const [whenTrue, whenFalse] = node.branches.map((branch) => compile(branch, scope));
+      return (machine) => (holds(machine).number ? whenTrue : whenFalse)(machine);
+    }
   }
 }
 
@@ -91,8 +89,14 @@ export function compileOperand(node: Node, scope: Scope): Operand {
   };
 }
 
-function symbolNamed(node: Node, { program }: Scope): ProgramSymbol | undefined {
-  const symbol = node.kind === 'name' ? findSymbol(program, node.text) : undefined;
+/** `@loop` is a local label, unless `loop` is a register that can point. */
+function symbolNamed(node: Node, scope: Scope): ProgramSymbol | undefined {
+  const pointer = node.kind === 'indirect' && symbolNamed(node.operand, scope);
+  const mayBeLabel =
+    node.kind === 'indirect' &&
+    !(pointer && namesAPlace(pointer)) &&
+    /^(name|number)$/.test(node.operand.kind);
+  const symbol = node.kind === 'name' || mayBeLabel ? symbolAt(node.text, scope) : undefined;
   return symbol?.kind === 'macro' ? undefined : symbol;
 }
 
@@ -127,7 +131,7 @@ function compileWorking({ text }: Node, number: number, isPair: boolean, scope: 
 }
 
 function compileName(node: Node, scope: Scope): Compiled {
-  const named = resolveName(node.text, scope.program);
+  const named = resolveName(node.text, scope);
   if (typeof named === 'function') {
     return (machine) => {
       const value = named(machine);
@@ -216,7 +220,7 @@ function compileInSpace(
 function compileSubscript(node: NodeOf<'subscript'>, scope: Scope): Compiled {
   const { base, text } = node;
   // `#table[R5]` is an indexed operand, but a space has no address to index from.
-  if (base.kind === 'address' && findSpace(base.operand.text))
+  if (base.kind === 'address' && spaceNamed(base.operand, scope))
     return compileSubscript({ ...node, base: base.operand }, { ...scope, wantsAddress: true });
   const inner = { ...scope, wantsAddress: false };
   const space = base.kind === 'name' ? findSpace(base.text) : undefined;

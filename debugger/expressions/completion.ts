@@ -57,13 +57,14 @@ function namesOf(program: Program): Completion[] {
   const own = program.symbols.filter(
     ({ kind, local }) => kind !== 'macro' && kind !== 'control-register' && !local,
   );
-  const ownNames = new Set(own.map(({ name }) => name.toUpperCase()));
   return [
     ...own.map((symbol): Completion => ({
       label: symbol.name,
       kind: namesAPlace(symbol) ? 'variable' : symbol.kind === 'label' ? 'label' : 'constant',
     })),
-    ...program.device.registers.all.filter(({ name }) => !ownNames.has(name)).map(registerCompletion),
+    ...program.device.registers.all
+      .filter(({ name }) => findSymbol(program, name)?.kind === 'control-register')
+      .map(registerCompletion),
     ...working.map((label): Completion => ({ label, kind: 'register' })),
     ...builtInsOf(program.device).map(({ name, doc }): Completion => ({
       label: name,

@@ -129,6 +129,12 @@ describe('an expression', () => {
     ['D:0x30', 0xa5],
     ['I:0xEF', 0x77],
     ['print ticks + 1', 0xa6],
+    ['.HIGH total + .LOW(total)', 0x46],
+    ['#.HIGH table', 2],
+    ['busy ? ticks : 1/0', 0xa5],
+    ['Z?R5:R4', 1],
+    ['!Z ? 1 : R5 == 2 ? 2 : 3', 3],
+    ['code[Z ? table+1 : 0]', 0x69],
   ])('%s is %i', (text, value) => {
     expect(evaluate(text, target).value).toBe(value);
   });
@@ -192,6 +198,7 @@ describe('an expression', () => {
     ['R0 AND 3', 'write &'],
     ['set2[0FFH],2', 'at most 1'],
     ['R16', 'no R16'],
+    ['Z ? 1', 'write'],
     ['RR3', 'no RR3'],
     ['12G', '12G is not a number'],
     ['R0 +', 'Expected a value after "R0 +"'],
@@ -248,6 +255,61 @@ describe('an expression', () => {
   test('may nest as deeply as its length allows', () => {
     expect(evaluate(`${'-'.repeat(998)}1`, target).value).toBe(1);
     expect(() => evaluate('('.repeat(5000), target)).toThrow('longer than the limit');
+  });
+});
+
+describe('a name means what it does in source', () => {
+  const values = (source, ...texts) => {
+    const target = targetAfter(source);
+    return texts.map((text) => evaluate(text, target).value);
+  };
+
+  test('where a variable differs from a register only in case', () => {
+    const body = `flags EQU 40H\n${START}\n LD flags,#55H\n SCF\n JR $`;
+    expect(values(` INCLUDE "S3F80J9.reg"\n${body}`, 'FLAGS', 'flags')).toEqual([0x80, 0x55]);
+    expect(values(body, 'FLAGS', '$FLAGS')).toEqual([0x55, 0x80]);
+  });
+
+  test("where it is also a field, a space or another debugger's word", () => {
+    const source = `C EQU 0\nmode EQU 99\np EQU 12\nn EQU 2\ncode EQU 40H\n${START}
+        LD R1,#1\n LD #code[R1],R1\n SCF\n JR $`;
+    expect(values(source, 'FLAGS.C', 'T0CON.mode', 'p/n & 3', '#code[R1]')).toEqual([0, 0, 2, 1]);
+  });
+
+  const routines = `
+TWICE   MACRO
+        LOCAL   again
+again:  DJNZ    R0,again
+        ENDM
+${START}
+        LD      R0,#1
+        JR      second
+        ORG     0200H
+first:  NOP
+@loop:  NOP
+1$:     NOP
+@once:  TWICE
+2$:     NOP
+third:  NOP
+2$:     NOP
+        ORG     0300H
+second: NOP
+1$:     NOP
+@loop:  JR      @loop
+        TWICE`;
+
+  test('where it is local to a routine or to an expansion', () => {
+    const target = targetAfter(routines);
+    const at = (pc, ...texts) => {
+      target.machine.pc = pc;
+      return texts.map((text) => evaluate(text, target).value);
+    };
+    expect(at(0x302, '@loop', '1$', '@loop + 1', 'PC == @loop', '@once')).toEqual([
+      0x302, 0x301, 0x303, 1, 0x203,
+    ]);
+    expect(at(0x203, '@loop', '1$', 'again')).toEqual([0x201, 0x202, 0x203]);
+    expect(at(0x304, 'again')).toEqual([0x304]);
+    expect(() => at(0x300, '2$')).toThrow('2$ is local to other routines');
   });
 });
 

@@ -1,8 +1,10 @@
+// Text is parsed into a tree (syntax.ts), whose names are looked up once (names.ts) as it becomes a function of the
+// machine (compile.ts). That gives a `Value`, a number or a place, which can be read, written and shown (format.ts).
 import { findSymbol, type Program } from '../../toolchain/assembler';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
 import type { Target } from '../target';
-import { compile, compileOperand } from './compile';
+import { compile, compileOperand, type Scope } from './compile';
 import { formatValue, signed, type Format } from './format';
 import { asHex, findBuiltIn } from './names';
 import { parse, type Node } from './syntax';
@@ -21,25 +23,33 @@ export interface Evaluation {
 
 /** Changes nothing. */
 export function evaluate(text: string, target: Target): Evaluation {
-  return compileExpression(text, target.program)(target);
+  return compileExpression(text, target.program, target.machine.pc)(target);
 }
 
-/** Throws for what is wrong whatever the machine holds. */
-export function compileExpression(text: string, program: Program): (target: Target) => Evaluation {
+/** Throws for what is wrong whatever the machine holds. Names mean what they do at `address`. */
+export function compileExpression(
+  text: string,
+  program: Program,
+  address?: number,
+): (target: Target) => Evaluation {
   const { node, format } = parseExpression(text);
-  const compiled = compile(node, { program });
+  const compiled = compile(node, { program, address });
   return (target) => evaluationOf(compiled(target.machine), target, format);
 }
 
-export function compileCondition(text: string, program: Program): (machine: Machine) => boolean {
-  const compiled = compileOperand(parseExpression(text).node, { program });
+export function compileCondition(
+  text: string,
+  program: Program,
+  address?: number,
+): (machine: Machine) => boolean {
+  const compiled = compileOperand(parseExpression(text).node, { program, address });
   return (machine) => compiled(machine).number !== 0;
 }
 
 /** Gives what the place holds afterwards, which for a control register need not be what was written. */
 export function assign(placeText: string, valueText: string, target: Target): Evaluation {
   const { node, format } = parseExpression(placeText);
-  const place = compile(node, target)(target.machine);
+  const place = compile(node, scopeOf(target))(target.machine);
   write(place, numberFor(place, valueText, target), target.machine, node.text);
   return evaluationOf(place, target, format);
 }
@@ -55,6 +65,10 @@ export function parseExpression(text: string): { node: Node; format?: Format } {
   if (assigned)
     throw new ExpressionError(`"=" would assign to ${syntax.node.text}`, 'to compare, write "=="');
   return syntax;
+}
+
+function scopeOf({ program, machine }: Target): Scope {
+  return { program, address: machine.pc };
 }
 
 /** A field also takes the meaning of one of its values, and any place takes a value as it is shown. */
@@ -74,7 +88,7 @@ function numberFor(place: Value, text: string, target: Target): number {
       `write ${asHex(node.text)} or FLAGS.${node.text}`,
     );
   }
-  return compileOperand(node, target)(target.machine).number;
+  return compileOperand(node, scopeOf(target))(target.machine).number;
 }
 
 function evaluationOf(subject: Value, target: Target, format?: Format): Evaluation {

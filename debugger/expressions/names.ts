@@ -1,10 +1,23 @@
 // What a name means: whatever it means in the source, and otherwise one of the debugger's own.
-import { closestName, findSymbol, type Program, type ProgramSymbol } from '../../toolchain/assembler';
+import {
+  closestName,
+  findSymbol,
+  isLocalLabel,
+  type Program,
+  type ProgramSymbol,
+} from '../../toolchain/assembler';
 import { fieldNamed, type Device } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
+import { labelOver, macrosOf, statementAt } from '../source-map';
 import { addressSpaces, findSpace, mappedLocations } from './spaces';
 import { amount, bitsOf, cell, type Value } from './value';
+
+/** Where a name is looked up from. */
+export interface Viewpoint {
+  program: Program;
+  address?: number;
+}
 
 interface BuiltIn {
   name: string;
@@ -57,9 +70,38 @@ export function findBuiltIn(name: string, device: Device): BuiltIn['value'] | un
   });
 }
 
-export function resolveName(name: string, program: Program): ProgramSymbol | BuiltIn['value'] {
-  const symbol = findSymbol(program, name);
+/** As on the line at that address. A local name that is not in reach there is taken if it is the only one. */
+export function symbolAt(name: string, { program, address = -1 }: Viewpoint): ProgramSymbol | undefined {
+  const locals = localsNamed(name, program);
+  const inReach = locals.filter((symbol) => isInReach(symbol, program, address));
+  const only = locals.length === 1 ? locals[0] : undefined;
+  return inReach.find((symbol) => symbol.name === name) ?? inReach[0] ?? findSymbol(program, name) ?? only;
+}
+
+/** Each routine and each expansion of a macro can have its own. */
+export function localsNamed(name: string, { symbols }: Program): ProgramSymbol[] {
+  return symbols.filter((symbol) => symbol.local && symbol.name.toUpperCase() === name.toUpperCase());
+}
+
+function isInReach(symbol: ProgramSymbol, program: Program, address: number): boolean {
+  const isLabel = symbol.kind === 'label';
+  const user = program.statements.find((each) =>
+    isLabel ? each.address === symbol.value : each.operands.some((operand) => operand.symbol === symbol),
+  );
+  const expansion = macrosOf(user).at(-1);
+  if (expansion && macrosOf(statementAt(program, address)).includes(expansion)) return true;
+  return isLocalLabel(symbol.name) && labelOver(program, address) === labelOver(program, symbol.value);
+}
+
+export function resolveName(name: string, viewpoint: Viewpoint): ProgramSymbol | BuiltIn['value'] {
+  const { program } = viewpoint;
+  const symbol = symbolAt(name, viewpoint);
   if (symbol && symbol.kind !== 'macro') return symbol;
+  if (!symbol && localsNamed(name, program).length > 0)
+    throw new ExpressionError(
+      `${name} is local to other routines`,
+      'write a label and an offset, as in main+3',
+    );
   const twins = new Set(
     program.symbols.map((each) => each.name).filter((each) => each.toUpperCase() === name.toUpperCase()),
   );

@@ -1,5 +1,5 @@
 // The ways from one place to another: into a space, through a pointer, down to a bit, and along a run of bytes.
-import { hex, type Location } from '../../chip';
+import { hex, type Field, type Location } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
 import { addressSpaces, locationsAt, locationText, pointedLocation, type AddressSpace } from './spaces';
@@ -66,15 +66,18 @@ export function memberOf(owner: Value, member: Member, machine: Machine): Value 
   const byte = byteOf(owner);
   const fields = (byte && machine.setup.device.registers.at(byte)?.fields) || [];
   const named = fields.find(({ name }) => name.toUpperCase() === member.name.toUpperCase());
-  const { high, low } = named ?? member;
   const width = widthOf(owner);
-  if (!(Number.isInteger(high) && high < width && low >= 0 && low <= high)) {
+  const areBits = ({ high, low }: Member | Field): boolean => high < width && low >= 0 && low <= high;
+  // As in source, the program's own constant comes before a field of the same name.
+  const chosen = areBits(member) ? member : named;
+  if (!chosen) {
     const choices = [`bits 0 to ${width - 1}`, ...fields.map(({ name }) => name)].join(', ');
     throw new ExpressionError(
       `${member.owner} has no bit or field ${member.name}; it has ${choices}`,
       `write one of those, as in ${member.owner}.${fields[0]?.name ?? 0}`,
     );
   }
+  const { high, low } = chosen;
   if (owner.kind !== 'cell') return amount((read(owner, machine) >> low) & (2 ** (high - low + 1) - 1));
   const field = fields.find((each) => each.high === high && each.low === low);
   return { kind: 'bits', locations: owner.locations, high, low, field };

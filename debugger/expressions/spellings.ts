@@ -1,5 +1,5 @@
-// What users of gdb, Keil, C and the data sheet type, turned into our own syntax before it is parsed.
-// No pattern matches text that has a meaning as it stands.
+// What users of gdb, Keil, C and the data sheet type, turned into our own syntax.
+// It is tried only on text that does not parse as it stands, so it takes no name from the program.
 
 type Spelling = [pattern: RegExp, rewrite: (...parts: string[]) => string];
 
@@ -22,7 +22,6 @@ const gdb: Spelling[] = [
   [/^(?:p|print|display)? ?\/([a-z]) +([\w$@#*&(].*)/, (format, value) => `${value},${format}`],
   [/^(?:p|print|display|set var|set) +(?=[\w$@#(])/, () => ''],
   [/^x\/(\d*)b?([a-z]?)b? +(&?[\w$#].*)/, (count, format, at) => `*(${at}),${count || 1},${format || 'x'}`],
-  [/(?<![\w$])\$(RR?\d+)\b/gi, (register) => register],
   [/(?<=[\w\])])@(\d+)/, (count) => `,${count}`],
 ];
 

@@ -12,6 +12,7 @@ export type Node = { text: string } & (
   | { kind: 'memory'; operand: Node; count?: number }
   | { kind: 'unary'; operator: string; operand: Node }
   | { kind: 'binary'; operator: string; left: Node; right: Node }
+  | { kind: 'conditional'; condition: Node; branches: [Node, Node] }
   | { kind: 'member'; owner: Node; member: Node; lowest?: Node }
   | { kind: 'subscript'; base: Node; index: Node; last?: Node }
 );
@@ -41,21 +42,31 @@ export function parse(text: string): Syntax {
       'write a shorter one',
     );
   }
-  return new Parser(inOurSpelling(text)).whole();
+  try {
+    return new Parser(text).whole();
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    return new Parser(inOurSpelling(text)).whole();
+  }
 }
 
 class Parser {
+  private readonly source: string;
   private readonly tokens: Token[];
   private index = 0;
 
-  constructor(private readonly source: string) {
-    this.tokens = tokenize(source).filter(({ kind }) => kind !== 'comment');
+  /** The lexer is given an operation first, or it would take the start of `c?a:b` for a label. */
+  constructor(text: string) {
+    this.source = `DB ${text}`;
+    this.tokens = tokenize(this.source)
+      .slice(1)
+      .filter(({ kind }) => kind !== 'comment');
   }
 
   whole(): Syntax {
     if (!this.next) throw new ExpressionError('The expression is empty', 'write a name, such as R0');
-    const place = this.binary();
-    const assigned = this.accept('=') ? this.binary() : undefined;
+    const place = this.conditional();
+    const assigned = this.accept('=') ? this.conditional() : undefined;
     const node = this.counted(place);
     const format = this.accept(',') ? this.format(node) : undefined;
     const word = operatorWords[this.next?.text.toUpperCase() ?? ''];
@@ -83,6 +94,16 @@ class Parser {
     if (!format) this.fail(`a format (${formats.join(', ')})`, `write ${text},d for decimal`);
     this.index++;
     return format;
+  }
+
+  private conditional(): Node {
+    const first = this.index;
+    const condition = this.binary();
+    if (!this.accept('?')) return condition;
+    const whenTrue = this.conditional();
+    if (!this.accept(':')) this.fail('":"', `write ${this.textFrom(first)} : 0`);
+    const whenFalse = this.conditional();
+    return { kind: 'conditional', condition, branches: [whenTrue, whenFalse], text: this.textFrom(first) };
   }
 
   private binary(loosest = 1): Node {
@@ -136,8 +157,8 @@ class Parser {
   }
 
   private subscript(base: Node, first: number): Node {
-    const index = this.binary();
-    const last = this.accept('..') ? this.binary() : undefined;
+    const index = this.conditional();
+    const last = this.accept('..') ? this.conditional() : undefined;
     if (!this.accept(']')) this.fail('"]"', `write ${this.textFrom(first)}]`);
     return { kind: 'subscript', base, index, last, text: this.textFrom(first) };
   }
@@ -145,7 +166,7 @@ class Parser {
   private primary(): Node {
     const first = this.index;
     if (this.accept('(')) {
-      const inner = this.binary();
+      const inner = this.conditional();
       return this.accept(')') ? inner : this.fail('")"', `write ${this.textFrom(first)})`);
     }
     if (this.accept('@')) {
@@ -170,6 +191,7 @@ class Parser {
   private word(expected: string, advice: string): Node {
     if (!this.next || this.next.kind === 'operator') this.fail(expected, advice);
     const { kind, text, value } = this.tokens[this.index++];
+    if (/^\$RR?\d+$/i.test(text)) return parse(text.slice(1)).node;
     if (kind === 'name') return { kind, text };
     if (!Number.isNaN(value))
       return { kind: kind === 'register' || kind === 'pair' ? kind : 'number', value, text };

@@ -1,3 +1,5 @@
+// The two ways to go back: by a step, and to the last breakpoint.
+import { countWhile } from '../../toolchain/bisect';
 import { decode } from '../../chip';
 import type { Machine } from '../../emulator';
 import type { BreakpointSet } from '../breakpoints/breakpoint-set';
@@ -5,11 +7,44 @@ import { codeLocation } from '../expressions/spaces';
 import type { Target } from '../target';
 import type { Activity, Halt } from './halt';
 import { depthOnArrival } from './macro-depth';
-import type { StepTrail } from './step-trail';
 import { isShownAhead, type Stops } from './stops';
 import type { Timeline } from './timeline';
 
 const AT_THE_START = 'This is the start of the history';
+
+export interface StepOrigin {
+  time: number;
+  macroDepth?: number;
+  byInstruction?: boolean;
+}
+
+const MOST_STEPS = 10_000;
+
+/** Where the latest steps began, so that a step back undoes exactly the step that led here, calls and all. */
+export class StepTrail {
+  private readonly steps: (StepOrigin & { end: number })[] = [];
+
+  add(origin: StepOrigin, end: number): void {
+    if (this.steps.push({ ...origin, end }) > MOST_STEPS) this.steps.splice(0, MOST_STEPS / 2);
+  }
+
+  /** A step back by one instruction does not undo a whole line. */
+  undo(now: number, byInstruction: boolean): StepOrigin | undefined {
+    const last = this.steps.at(-1);
+    if (last?.end !== now) return undefined;
+    return byInstruction && !last.byInstruction ? undefined : this.steps.pop();
+  }
+
+  /** Drops the steps that are in the future, or begin before the history does. */
+  keepBetween(oldest: number, now: number): void {
+    const { steps } = this;
+    steps.length = steps.findLastIndex(({ end }) => end <= now) + 1;
+    steps.splice(
+      0,
+      countWhile(steps.length, (index) => steps[index].time < oldest),
+    );
+  }
+}
 
 /** Undoes the step that led here. Otherwise goes to the instruction before, passing over interrupt handlers. */
 export function* stepBack(

@@ -1,5 +1,5 @@
 import { formatDuration, formatFrequency } from '../../toolchain/project';
-import { peripheralOf, pinName, pinsOf, type ControlRegister, type Pin } from '../../chip';
+import { hex, peripheralOf, pinName, pinsOf, type ControlRegister, type Pin } from '../../chip';
 import type {
   CarrierStatus,
   Machine,
@@ -10,6 +10,7 @@ import type {
   TimerStatus,
 } from '../../emulator';
 import { percent } from '../../board';
+import { cell, read } from '../expressions/value';
 import type { Target } from '../target';
 import { childrenFrom, registerRow, type Row } from './rows';
 
@@ -72,7 +73,7 @@ function statusSummary(status: PeripheralStatus, machine: Machine): Summary {
       return facts({ watchdog: left === undefined ? 'off' : `resets in ${formatDuration(left)}` });
     }
     case 'timer':
-      return timerSummary(status);
+      return timerSummary(status, machine);
     case 'carrier':
       return carrierSummary(status, pinName(machine.setup.device.infraredPin!));
     case 'flash':
@@ -97,12 +98,21 @@ function interruptSummary(pending: PendingInterrupt[]): Summary {
   };
 }
 
-function timerSummary({ tickSeconds, periodSeconds, duty }: TimerStatus): Summary {
-  return facts({
+function timerSummary(
+  { timer, mode, compare, tickSeconds, periodSeconds, duty }: TimerStatus,
+  machine: Machine,
+): Summary {
+  const data = read(cell(...timer.data.map(({ location }) => location)), machine);
+  const digits = 2 * timer.data.length;
+  const isBuffered = data !== compare && !mode.startsWith('capture');
+  const { text, rows = [] } = facts({
     period: periodSeconds === undefined ? undefined : formatDuration(periodSeconds),
     tick: tickSeconds === undefined ? 'from an outside clock' : formatDuration(tickSeconds),
     duty: duty === undefined ? undefined : percent(duty),
   });
+  if (!isBuffered) return { text, rows };
+  const remark = `${hex(compare, digits)} until the count restarts, then ${hex(data, digits)}`;
+  return { text: `new data waits; ${text}`, rows: [{ name: 'compare buffer', text: remark }, ...rows] };
 }
 
 function carrierSummary({ running, onPin, hz, duty }: CarrierStatus, pin: string): Summary {

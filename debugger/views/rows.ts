@@ -1,6 +1,6 @@
 // What the Variables and Watch views are made of.
 import { findSymbol } from '../../toolchain/assembler';
-import { fieldBits, type ControlRegister, type Location } from '../../chip';
+import { fieldBits, type ControlRegister, type Field, type Location } from '../../chip';
 import { evaluate } from '../expressions/evaluate';
 import { formatValue, type Format } from '../expressions/format';
 import { formatAddress, locationText } from '../expressions/spaces';
@@ -82,8 +82,12 @@ export function registerRow(register: ControlRegister, target: Target): Row {
 
 export function fieldRows(register: ControlRegister, target: Target, format?: Format): Row[] {
   const owner = registerExpression(register, target);
+  const member = (field: Field): string =>
+    findSymbol(target.program, field.name)?.kind === 'number'
+      ? fieldBits(field).replace('-', '-.')
+      : field.name;
   return register.fields.map((field) => ({
-    ...valueRow(field.name, `${owner}.${field.name}`, bitsOf(register, field), target, format),
+    ...valueRow(field.name, `${owner}.${member(field)}`, bitsOf(register, field), target, format),
     doc: `${field.high === field.low ? 'Bit' : 'Bits'} ${fieldBits(field)}: ${field.doc}`,
   }));
 }

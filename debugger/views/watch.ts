@@ -1,4 +1,5 @@
 // The row for an expression that the user typed. It adds what the expression leaves unsaid.
+import { findSymbol } from '../../toolchain/assembler';
 import { evaluate, parseExpression, type Evaluation } from '../expressions/evaluate';
 import { isMapped, locationsAt, locationText } from '../expressions/spaces';
 import type { Node } from '../expressions/syntax';
@@ -43,7 +44,7 @@ function isAddressed(node: Node): boolean {
 
 /** Whoever watches a bare number, or the name of a buffer, most likely wants what is at that address. */
 function placesMeantBy(node: Node, number: number, { program }: Target): string[] {
-  const buffer = buffersOf(program).find(({ name }) => name.toUpperCase() === node.text.toUpperCase());
+  const buffer = buffersOf(program).find(({ name }) => name === findSymbol(program, node.text)?.name);
   if (buffer) return [buffer.expression];
   if (node.kind !== 'number' || !/^\d/.test(node.text)) return [];
   return locationsAt(number)

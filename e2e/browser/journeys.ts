@@ -5,6 +5,7 @@ import { newcomerChecks } from './newcomer';
 import { remoteChecks } from './remote';
 import { sourceFileChecks } from './source-files';
 import { typingChecks } from './typing';
+import { watchChecks } from './watches';
 import type { Workbench } from './workbench';
 
 /** Each opens a folder of its own, and leaves no program running. */
@@ -15,4 +16,5 @@ export const journeys: Record<string, (code: Workbench) => Checks> = {
   remote: remoteChecks,
   'source-files': sourceFileChecks,
   typing: typingChecks,
+  watches: watchChecks,
 };

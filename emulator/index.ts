@@ -2,6 +2,7 @@
 // instruction to the next. All that changes is plain data in state.ts, so a snapshot is a copy.
 export { branchingOf, Coverage } from './cpu/decoder';
 export type { Frame } from './cpu/call-stack';
+export { waysOut } from './cpu/popped-address';
 export type { Variable } from './cpu/stack-guard';
 export { faultKinds, type Fault, type FaultCode } from './faults';
 export type { Obstacle, PendingInterrupt } from './interrupts';

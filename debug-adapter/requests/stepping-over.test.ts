@@ -123,6 +123,20 @@ describe.each([
   });
 });
 
+test.each([
+  'POP 22H | POP 23H | LDW RR2,20H | LDW 20H,22H | JP @RR2',
+  'POP R2 | POP R3 | PUSH 21H | PUSH 20H | LDW 20H,RR2 | RET',
+])('tasks that share a stack are stepped over, where they switch by %s', async (body) => {
+  const client = await launch(
+    START +
+      lines(`| LDW 20H,#other | CLR R0 | main: CALL yield ; @call | JR main ; @next
+        | other: INC R0 | CALL yield | JR other | yield: ${body}`),
+  );
+  await client.runTo('call');
+  expect(await client.walk('next', 'next', 'next')).toEqual(['next', 'call', 'next']);
+  expect(await client.value('R0')).toBe(2);
+});
+
 test('a handler that has a stack of its own stays in the call stack, and is stepped out of', async () => {
   const client = await launch(
     START +

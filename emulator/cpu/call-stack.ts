@@ -9,7 +9,7 @@ import type { ProgramMemory } from '../program-memory';
 import type { RegisterFile } from '../register-file';
 import type { State } from '../state';
 import { CALLED, FAST, FRAME_SIZE, MAX_FRAMES, Slot } from './frames';
-import { addressesOnTheWayBack } from './inline-data';
+import { waysOut } from './popped-address';
 
 export interface Frame {
   kind: 'call' | 'interrupt' | 'fast-interrupt';
@@ -124,10 +124,7 @@ export class CallStack {
   private canGoBack(): boolean {
     const entry = this.innermost(Slot.target);
     if (!this.waysBack.has(entry))
-      this.waysBack.set(
-        entry,
-        addressesOnTheWayBack((each) => this.memory.byte(each), entry),
-      );
+      this.waysBack.set(entry, waysOut((each) => this.memory.byte(each), entry).onTheWay);
     return this.waysBack.get(entry)!.has(this.state.pc);
   }
 

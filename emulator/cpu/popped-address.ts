@@ -1,5 +1,6 @@
-// A routine with data after its CALL pops its return address, reads through it, and goes back by JP @RR or by pushing
-// it again. One that gives up pops it too, and never goes back. Only the code ahead tells them apart.
+// Why a routine pops its return address shows only in the code ahead. One with data after its CALL reads through the
+// address and goes back, by JP @RR or by pushing it again. One that switches tasks stores it in a variable and goes on
+// at another. One that gives up never uses it.
 import {
   cpuRegisters,
   decode,
@@ -21,27 +22,36 @@ interface Holders {
   pushed: readonly boolean[];
 }
 
-/** The addresses from which the routine at `entry` can still go back through its return address. */
-export function addressesOnTheWayBack(read: (address: number) => number, entry: number): Set<number> {
+export interface WaysOut {
+  /** The addresses from which the routine can still go back through its return address. */
+  onTheWay: Set<number>;
+  /** Those at which it leaves for another address, with its own put aside. */
+  asides: Set<number>;
+}
+
+export function waysOut(read: (address: number) => number, entry: number): WaysOut {
   const start: Holders = { registers: new Set([cpuRegisters.SPL.address]), pushed: [] };
   const visits = new Map([[entry, { holders: start, from: [] as number[] }]]);
-  const onTheWay = new Set<number>();
+  const [onTheWay, asides] = [new Set<number>(), new Set<number>()];
   for (const [address, { holders }] of visits) {
     const instruction = decode(read, address);
     if (!instruction || visits.size > MOST_INSTRUCTIONS) continue;
-    if (goesBack(instruction, holders)) onTheWay.add(address);
+    const target = targetBytes(instruction, holders);
+    if (target.includes(true)) onTheWay.add(address);
+    else if (target.length > 0 && Math.min(...holders.registers) < UPPER_START) asides.add(address);
     for (const next of successorsOf(instruction)) {
       if (!visits.has(next)) visits.set(next, { holders: after(instruction, holders), from: [] });
       visits.get(next)!.from.push(address);
     }
   }
   for (const address of onTheWay) for (const earlier of visits.get(address)!.from) onTheWay.add(earlier);
-  return onTheWay;
+  return { onTheWay, asides };
 }
 
-function goesBack({ form, operands }: Instruction, holders: Holders): boolean {
-  if (mnemonics[form.mnemonic].flow === 'return') return holders.pushed.includes(true);
-  return form.mnemonic === 'JP' && usesHolder(operands, holders);
+/** For a jump to an address that the routine has made, whether each part comes from the return address. */
+function targetBytes({ form, operands }: Instruction, holders: Holders): readonly boolean[] {
+  if (mnemonics[form.mnemonic].flow === 'return') return holders.pushed;
+  return form.mnemonic === 'JP' && operands[0].kind !== 'cc' ? [usesHolder(operands, holders)] : [];
 }
 
 function after({ form: { mnemonic }, operands }: Instruction, holders: Holders): Holders {

@@ -28,8 +28,7 @@ export {
 } from './expressions/evaluate';
 export { locationText, locationsText } from './expressions/spaces';
 export { locationsOf, read, type Value } from './expressions/value';
-export type { Output } from './output';
-export type { Halt } from './run/halt';
+export type { Halt, Output } from './run/halt';
 export type { Step } from './run/steps';
 export { describeAddress, faultLine, sourceLineAt } from './source-map';
 export { createMachine, type Target } from './target';

@@ -1,6 +1,5 @@
 import type { Machine, Stop } from '../../emulator';
-import type { Output } from '../output';
-import type { Halt } from '../run/halt';
+import type { Halt, Output } from '../run/halt';
 import { depthOfLine, depthOnArrival } from '../run/macro-depth';
 import { sourceLineAt } from '../source-map';
 import type { Target } from '../target';

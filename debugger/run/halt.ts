@@ -1,3 +1,5 @@
+// How a run goes on, and what it tells: why it stands still, and lines for the console.
+import type { Span } from '../../toolchain/project';
 import type { Fault, Limit } from '../../emulator';
 import type { Failure } from '../scenarios';
 
@@ -24,3 +26,12 @@ export interface Halt {
  * the machine afresh, since a run can end early. One that moves back in time does so itself, and yields nothing.
  */
 export type Activity<Result = Halt> = Generator<Limit | undefined, Result>;
+
+/** A line for the debug console. */
+export interface Output {
+  text: string;
+  isWarning?: boolean;
+  /** What the firmware itself has sent, as against a remark of the debugger's. */
+  isFromChip?: boolean;
+  source?: Span;
+}

@@ -1,6 +1,10 @@
+// What the machine's stops and faults come to: a halt, a warning, or nothing.
+import { hex } from '../../chip';
 import { faultKinds, type Fault, type Machine, type Stop } from '../../emulator';
 import type { BreakpointSet } from '../breakpoints/breakpoint-set';
-import type { Halt } from './halt';
+import { faultLine } from '../source-map';
+import type { Target } from '../target';
+import type { Halt, Output } from './halt';
 import { isEvent, type Timeline } from './timeline';
 
 /** The machine tells of a fault after the event, but the user wants to see the state that led to it. */
@@ -55,5 +59,35 @@ export class Stops {
   private faultHalt(fault: Fault): Halt | undefined {
     if (isShownAhead(fault) && this.machine.time === this.foreseenAt) return undefined;
     return { reason: 'exception', description: faultKinds[fault.code].title, fault };
+  }
+}
+
+/** Warns of each fault once, however often a step back lets it happen again. */
+export class FaultWarnings {
+  private readonly given = new Set<string>();
+  private latest?: Fault;
+
+  constructor(
+    private readonly target: Target,
+    private readonly print: (output: Output) => void,
+  ) {}
+
+  update(): void {
+    const { machine, program } = this.target;
+    if (machine.faults.at(-1) === this.latest) return;
+    this.latest = machine.faults.at(-1);
+    for (const fault of machine.faults) {
+      const { code, place, message, fatal } = fault;
+      const key = `${code} ${place}`;
+      if (this.given.has(key)) continue;
+      this.given.add(key);
+      const source = faultLine(program, fault);
+      const where = source ? '' : `${hex(fault.address, 4)}: `;
+      this.print({
+        text: `${where}${fatal ? 'error' : 'warning'}: ${message} [${code}]`,
+        isWarning: true,
+        source,
+      });
+    }
   }
 }

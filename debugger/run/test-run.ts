@@ -1,7 +1,7 @@
 import type { Frame } from '../../emulator';
 import type { BreakpointSet } from '../breakpoints/breakpoint-set';
-import type { Output } from '../output';
 import { playTest, type Bench, type Failure, type Goal, type ScenarioTest } from '../scenarios';
+import type { Output } from './halt';
 import type { Timeline } from './timeline';
 
 /** A scenario's test under the debugger. What it does to the machine goes into the history as edits. */

@@ -1,5 +1,6 @@
 // Buffers that a program names only by their address, as in `LD R0,#buffer`. To the assembler such a name is
 // a number like any other. It is a buffer if the register that it goes into is then used as a pointer.
+import { namedAddress } from '../../toolchain/analysis';
 import type { Program, ProgramSymbol, Statement } from '../../toolchain/assembler';
 import {
   indirectLocation,
@@ -9,7 +10,6 @@ import {
   targetOf,
   UPPER_START,
   type Instruction,
-  type Operand,
 } from '../../chip';
 import { locationsText } from '../expressions/spaces';
 import { isWorking, namesAPlace } from '../expressions/symbols';
@@ -64,7 +64,7 @@ function bufferIn({ instruction, operands }: Statement, program: Program): Progr
 function becomesPointer(load: Instruction, program: Program): boolean {
   const [destination] = load.operands;
   if (destination.kind !== 'r' && destination.kind !== 'R') return false;
-  const register = registerIn(destination);
+  const register = namedAddress(destination)!;
   if (isWorkingEscape(register)) return isUsedNext(register, load.address + load.form.length, program);
   return program.statements.some(({ instruction }) => {
     const isCopied =
@@ -83,7 +83,7 @@ function isUsedNext(register: number, start: number, program: Program): boolean 
     if (pointsWith(instruction, register)) return true;
     const [first] = instruction.operands;
     const isLoaded = mnemonics[instruction.form.mnemonic].access === 'write' && /^[rR]$/.test(first.kind);
-    if (isLoaded && registerIn(first) === register) continue;
+    if (isLoaded && namedAddress(first) === register) continue;
     for (const next of [...successorsOf(instruction), targetOf(instruction) ?? address]) addresses.add(next);
   }
   return false;
@@ -95,11 +95,6 @@ function pointsWith({ operands }: Instruction, register: number): boolean {
       operand.kind === '@r' ||
       operand.kind === '@R' ||
       (operand.kind === '#x[r]' && operand.offset < MOST_BYTES);
-    return isPointer && registerIn(operand) === register;
+    return isPointer && namedAddress(operand) === register;
   });
-}
-
-/** As an operand byte. */
-function registerIn({ kind, value }: Operand): number {
-  return kind.includes('R') ? value : UPPER_START + value;
 }

@@ -141,7 +141,7 @@ test('a function breakpoint takes a label in any case, or an address', async () 
   expect(breakpoints).toMatchObject([
     { verified: true, line: client.find('inner').line },
     { verified: true, line: client.find('outer-end').line },
-    { verified: false, message: 'Unknown name nowhere' },
+    { verified: false, message: expect.stringMatching(/^Unknown name nowhere; write a symbol/) },
     { verified: false, message: expect.stringContaining('is a register') },
     { verified: false, message: expect.stringContaining('inside the instruction') },
   ]);

@@ -276,6 +276,11 @@ describe('a name means what it does in source', () => {
     expect(values(source, 'FLAGS.C', 'T0CON.mode', 'p/n & 3', '#code[R1]')).toEqual([0, 0, 2, 1]);
   });
 
+  test('where it is SET again further down', () => {
+    const source = `n SET 1\ntmp SET R1\n${START}\nn SET 2\n LD tmp,#7\n JR $\nn SET 3\ntmp SET R2\n CLR tmp`;
+    expect(values(source, 'n', 'tmp')).toEqual([2, 7]);
+  });
+
   const routines = `
 TWICE   MACRO
         LOCAL   again
@@ -283,7 +288,7 @@ again:  DJNZ    R0,again
         ENDM
 ${START}
         LD      R0,#1
-        JR      second
+        JP      second
         ORG     0200H
 first:  NOP
 @loop:  NOP

@@ -9,6 +9,7 @@ import {
 import { fieldNamed, type Device } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
+import { perProgram } from '../per-program';
 import { labelOver, macrosOf, statementAt } from '../source-map';
 import { addressSpaces, findSpace, mappedLocations } from './spaces';
 import { amount, bitsOf, cell, type Value } from './value';
@@ -75,13 +76,20 @@ export function symbolAt(name: string, { program, address = -1 }: Viewpoint): Pr
   const locals = localsNamed(name, program);
   const inReach = locals.filter((symbol) => isInReach(symbol, program, address));
   const only = locals.length === 1 ? locals[0] : undefined;
-  return inReach.find((symbol) => symbol.name === name) ?? inReach[0] ?? findSymbol(program, name) ?? only;
+  const symbol =
+    inReach.find((each) => each.name === name) ?? inReach[0] ?? findSymbol(program, name) ?? only;
+  if (!symbol?.versions) return symbol;
+  const line = program.statements.indexOf(statementAt(program, address)!);
+  const version = symbol.versions.findLast(({ from }) => from <= line)?.symbol;
+  return version ? { ...version, isRegister: symbol.isRegister } : symbol;
 }
 
 /** Each routine and each expansion of a macro can have its own. */
-export function localsNamed(name: string, { symbols }: Program): ProgramSymbol[] {
-  return symbols.filter((symbol) => symbol.local && symbol.name.toUpperCase() === name.toUpperCase());
+export function localsNamed(name: string, program: Program): ProgramSymbol[] {
+  return localsOf(program).filter((symbol) => symbol.name.toUpperCase() === name.toUpperCase());
 }
+
+const localsOf = perProgram(({ symbols }) => symbols.filter(({ local }) => local));
 
 function isInReach(symbol: ProgramSymbol, program: Program, address: number): boolean {
   const isLabel = symbol.kind === 'label';

@@ -1,6 +1,7 @@
 import { formatDuration } from '../../toolchain/project';
 import { fieldValue, hex, spaceRanges, type Location, type Space } from '../../chip';
 import type { Debugger } from '../debugger';
+import { symbolAt } from '../expressions/names';
 import { formatAddress, isMapped, locationText, workingLocation } from '../expressions/spaces';
 import { isWorking, symbolValue } from '../expressions/symbols';
 import { locationsOf } from '../expressions/value';
@@ -111,7 +112,8 @@ function workingRows(target: Target): Row[] {
 
 function variableRows(target: Target): Row[] {
   const { program, machine } = target;
-  const variables = variablesOf(program).map((symbol) => {
+  const variables = variablesOf(program).map(({ name }) => {
+    const symbol = symbolAt(name, { program, address: machine.pc })!;
     const subject = symbolValue(symbol, program, machine);
     const locations = locationsOf(subject);
     const row = { ...valueRow(symbol.name, symbol.name, subject, target), doc: locationText(locations[0]) };

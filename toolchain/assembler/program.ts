@@ -95,6 +95,8 @@ export interface ProgramSymbol {
   exported: boolean;
   /** A label such as `@loop`, or a name of one expansion of a macro or REPT. Each expansion has its own, with the same spans. */
   local: boolean;
+  /** Of a SET name: what it is from each SET on, by the index of the next statement. Absent where that was not known then. */
+  versions?: { from: number; symbol?: ProgramSymbol }[];
 }
 
 export interface Include {

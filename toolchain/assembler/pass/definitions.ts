@@ -90,7 +90,10 @@ export function defineValue(
   if (line.isDeferred)
     pass.waiting.set(binding, { entry, name, line, operand: operand!, isBeingResolved: false });
   else bind(pass, entry, binding, value);
-  if (line.listed && isReassignable) line.listed.symbol = line.isDeferred ? undefined : { ...entry.symbol };
+  if (!isReassignable) return;
+  const symbol = line.isDeferred ? undefined : { ...entry.symbol, versions: undefined };
+  if (line.listed) line.listed.symbol = symbol;
+  (entry.symbol.versions ??= []).push({ from: pass.statements.length, symbol });
 }
 
 /** The same EQU again does no harm, and is what a file that is included twice brings. */

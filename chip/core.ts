@@ -153,6 +153,7 @@ export function fullCore({ hasIrq3 = true, extra = [] as ControlRegister[] } = {
     IPR: register('Interrupts', 'IPR', 0xff, {
       title: 'Interrupt priority',
       doc: `Decides between levels that request at once. Group A is IRQ0 and IRQ1, B is ${hasIrq3 ? 'IRQ2-IRQ4' : 'IRQ2 and IRQ4'}, C is IRQ5-IRQ7. Bits 7, 4 and 1 order the groups: ${groupOrderCodes}; 000 and 111 are undefined.`,
+      assumed: 'its address, and that an undefined order acts as A>B>C',
       reset: UNDEFINED,
       fields: [
         groupOrderBit('order2', 7),

@@ -38,7 +38,7 @@ function goes(flow: Flow, title: string, operation: string, note?: string): Mnem
   return { ...controls(title, operation, note), flow };
 }
 
-const noDataMemory = 'This chip has no data memory, so there is nothing to reach. LDC reads flash.';
+const noDataMemory = 'This chip has no data memory, so it is assumed to reach nothing. LDC reads flash.';
 const lowBit = 'The working register without a bit number stands for its bit 0.';
 const wordZero = 'Z and S describe all 16 bits.';
 
@@ -115,7 +115,7 @@ export const mnemonics = {
   SRP: controls('Set both register pointers', 'RP0 = s; RP1 = s + 8', 'R0-R15 become the 16 registers from s, a multiple of 10H.'),
   SRP0: controls('Set register pointer 0', 'RP0 = s', 'R0-R7 become the 8 registers from s, a multiple of 8.'),
   SRP1: controls('Set register pointer 1', 'RP1 = s', 'R8-R15 become the 8 registers from s, a multiple of 8.'),
-  STOP: controls('Stop the oscillator', 'wait for a pin or a reset', 'Works only while STOPCON holds 0A5H. The timers and the watchdog freeze.'),
+  STOP: controls('Stop the oscillator', 'wait for a pin or a reset', 'Works only while STOPCON holds 0A5H, and is assumed to act as NOP otherwise. The timers and the watchdog freeze.'),
   SUB: computes('Subtract', 'd = d - s', '****1*', 'C is 1 after a borrow.'),
   SWAP: computes('Swap the nibbles', 'd = d.3-0 : d.7-4', '?**?--'),
   TCM: tests('Test for ones', '~d & s, for the flags only', '-**0--', 'Z is set when every bit of the mask is 1 in d.'),

@@ -67,7 +67,7 @@ export const powerOption: SmartOptionByte = {
   address: SPEED_GRADE_ADDRESS,
   title: 'Smart option: low-voltage detector and speed grade',
   fields: [lvdInStop, speed],
-  assumed: 'bit 2 alone gives the speed grade',
+  assumed: 'bit 2 alone gives the speed grade, and which way of waking goes with bit 7',
 };
 
 export interface SmartOptions {

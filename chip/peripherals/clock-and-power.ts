@@ -52,7 +52,7 @@ export function power(at: { stopControl: Place; lowVoltage: Place }, maxVolts: n
   const lowVoltage = register(UNIT, 'LVDCON', at.lowVoltage, {
     title: 'Low-voltage flag',
     doc: 'Warns of a flat battery before the chip shuts down.',
-    assumed: 'it follows the supply whatever is written, and raises no interrupt',
+    assumed: 'its levels, that it follows the supply whatever is written, and that it raises no interrupt',
     reset: '-------0',
     fields: [field('low', 0, low, ['supply good', 'supply low'])],
   });

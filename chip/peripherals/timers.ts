@@ -28,6 +28,7 @@ export function basicTimer(counterAt?: Place): BasicTimer {
   const control = register(name, 'BTCON', 0xd3, {
     title: 'Basic timer and watchdog control',
     doc: 'The watchdog is on after a reset, and resets the chip when BTCNT overflows. Switch it off, or keep clearing the counter.',
+    assumed: 'it counts a share of the oscillator, whatever the CPU clock is',
     fields: [
       field('watchdog', [7, 4], 'Only 1010B switches the watchdog off', {
         [WATCHDOG_OFF]: said('off', 'watchdog off'),
@@ -124,13 +125,13 @@ export function timer(number: number, { fourthMode, level, overflowVector, ...la
       (isWide ? `${prefix}DATAH and ${prefix}DATAL are one 16-bit value. ` : '') +
       'In interval mode it sets the period, from the next match or clear on. In capture mode it receives the counter.' +
       (fourthMode === 'pwm' ? ' In PWM mode the output is high for this many of 256 ticks.' : ''),
-    assumed: 'the period is this value + 1 ticks',
+    assumed: `the period is ${prefix}DATA + 1 ticks`,
     reset: ALL_ONES,
   });
   const control = register(name, `${prefix}CON`, layout.control, {
     title: `${name} control`,
     doc: `Sets up the ${8 * data.length}-bit timer, which always runs. Write ${data.map((each) => each.name).join(' and ')} first, then this register with the clear bit set.`,
-    assumed: 'the codes of the modes',
+    assumed: 'the mode codes, and that 0 clears the flag',
     fields: [
       field('clock', [7, 6], 'What the counter counts', [
         ...clockNames(layout.dividers),
@@ -150,13 +151,20 @@ export function timer(number: number, { fourthMode, level, overflowVector, ...la
   });
 
   const [pendingBit, matchBit, overflowBit] = [0, 1, 2].map((bit) => ({ register: control, bit }));
-  const overflow = { name: `${name} overflow`, level, vector: overflowVector, enable: overflowBit };
+  const overflow = {
+    name: `${name} overflow`,
+    level,
+    vector: overflowVector,
+    enable: overflowBit,
+    assumed: 'it comes as the counter wraps to 0',
+  };
   const match = {
     name: `${name} match/capture`,
     level,
     vector: overflowVector + 2,
     enable: matchBit,
     pending: pendingBit,
+    assumed: 'a match shows on the tick that clears the counter',
   };
   const lists = { registers: [control, ...counter, ...data], interruptSources: [overflow, match] };
   return { ...layout, ...lists, kind: 'timer', name, control, counter, data, modes, overflow, match };
@@ -184,7 +192,7 @@ export function counterA({ level, vector, output, ...at }: CarrierLayout): Carri
   const control = register(name, 'CACON', at.control, {
     title: 'Counter A control',
     doc: 'Counter A makes the infrared carrier, at its clock / (CADATAL + CADATAH + 4). It reaches P3.1 when P3CON selects REM and P3.7 is 1.',
-    assumed: 'the codes of bits 7-3 and 1',
+    assumed: 'the codes of bits 7-3 and 1, how a one-shot ends, and how P3.7 gates it',
     fields: [
       field('clock', [7, 6], 'What the counter counts', clockNames(dividers)),
       field('interruptTime', [5, 4], 'When the interrupt is raised', [
@@ -209,7 +217,13 @@ export function counterA({ level, vector, output, ...at }: CarrierLayout): Carri
     phase('CADATAL', at.low, 'first', 'at'),
     phase('CADATAH', at.high, 'second', 'opposite to'),
   ];
-  const interrupt = { name, level, vector, enable: { register: control, bit: 3 } };
+  const interrupt = {
+    name,
+    level,
+    vector,
+    enable: { register: control, bit: 3 },
+    assumed: 'hardware clears the request',
+  };
   const lists = { registers: [control, second, first], interruptSources: [interrupt] };
   return { ...lists, kind: 'carrier', name, control, dividers, phases: [first, second], interrupt, output };
 }

@@ -1,24 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { collect, programCommand, type ProgramOptions } from '../options';
-
-export interface TestOptions extends ProgramOptions {
-  junit?: string;
-  coverage?: string;
-  filter?: string;
-  name?: string[];
-  only?: string;
-  /** `index` counts from 1. */
-  shard?: { index: number; count: number };
-  list?: boolean;
-  json?: boolean;
-}
+import { collect, programCommand } from '../options';
+import type { TestOptions } from './test';
 
 export function addTestCommand(sam8: Command): void {
   programCommand(sam8, 'test')
     .description('run firmware tests')
     .argument('[path...]', 'scenario files, or folders to search for *.sam8test.yaml', ['.'])
     .option('--junit <file>', 'write the results as JUnit XML')
-    .option('--coverage <file>', 'write line and branch coverage in lcov format')
+    .option('--coverage <file>', 'write line, branch and function coverage in lcov format')
     .option('--filter <text>', 'run only tests whose name contains this, in any case')
     .option('--name <name>', 'run only the test of exactly this name; may be repeated', collect(String))
     .option('--only <file>', 'run only the tests in this list, as --list --json prints it')

@@ -1,3 +1,5 @@
+// `sam8 test`: finds the scenarios, chooses the tests, runs each on a new machine, and reports. Every report is made
+// from the events of ../test-protocol.ts.
 import { basename } from 'node:path';
 import type { Diagnostic, Span } from '../../toolchain/project';
 import { createMachine, faultLine } from '../../debugger';
@@ -19,13 +21,24 @@ import {
 import { CallError } from '../call-error';
 import { ExitStatus } from '../exit-status';
 import { findFiles } from '../find-files';
-import { overridesOf } from '../options';
+import { overridesOf, type ProgramOptions } from '../options';
 import type { FileCoverage, Place, TestResult } from '../test-protocol';
-import type { TestOptions } from './command';
 import { toJunit } from './junit';
 import { toLcov } from './lcov';
 import { Loader, type Firmware } from './loader';
 import { jsonReporter, placeOf, textReporter } from './reporters';
+
+export interface TestOptions extends ProgramOptions {
+  junit?: string;
+  coverage?: string;
+  filter?: string;
+  name?: string[];
+  only?: string;
+  /** `index` counts from 1. */
+  shard?: { index: number; count: number };
+  list?: boolean;
+  json?: boolean;
+}
 
 interface Job {
   scenario: Scenario;

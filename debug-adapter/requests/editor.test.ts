@@ -62,3 +62,41 @@ test('inline values show the registers that each line uses', async () => {
     'buffer+1 = 0FFH',
   ]);
 });
+
+const timer = ` ORG 100H
+ticks EQU 20H
+ LD ticks,#5
+ DEC ticks
+ ADD ticks,#3
+ LD T0CON,#42H
+ SB1
+ LD T1CON,#0 ; @miss
+ JR $`;
+
+test('terse inline values say each thing once, and tell of a missed bank', async () => {
+  const client = await launch({ 'main.sam8': timer });
+  await client.runTo('miss');
+  const lines = { path: client.program, firstLine: 0, lastLine: 7, isTerse: true };
+  expect((await client.ask('sam8/inlineValues', lines)).values).toEqual([
+    { line: 4, text: 'ticks = 07H' },
+    { line: 7, text: '⚠ misses T1CON: bank 1 is selected' },
+  ]);
+});
+
+test('live values have the registers that are defined, the bank and the operand', async () => {
+  const client = await launch({ 'main.sam8': timer });
+  await client.runTo('miss');
+  const { live } = await client.ask('sam8/liveValues', {
+    path: client.program,
+    line: 3,
+    column: 6,
+    text: ' DEC ticks',
+  });
+  expect(live).toMatchObject({
+    registers: { T0CON: 0x42 },
+    bank: 1,
+    isAtLine: false,
+    operand: 'ticks = 07H',
+  });
+  expect(live.registers).not.toHaveProperty('SPL');
+});

@@ -1,4 +1,4 @@
-import { analyseFlow } from '../../toolchain/analysis/flow';
+import { analyseFlow } from '../../toolchain/analysis';
 import type { Program, Statement } from '../../toolchain/assembler';
 import type { Span } from '../../toolchain/project';
 import { branchingOf, Coverage } from '../../emulator';

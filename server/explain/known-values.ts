@@ -28,16 +28,23 @@ export function storesOf({ flow, program }: Build, statement: Statement, first?:
 export function knownAround(build: Build, statement: Statement, written: ControlRegister): Known {
   const own = storesOf(build, statement, written);
   const valuesOf = (register: ControlRegister): { before?: number; after?: number; isStored: boolean } => {
-    const last = setupAfter(build, statement, written).findLast((each) =>
+    const stores = setupAfter(build, statement, written).filter((each) =>
       storesOf(build, each).has(register),
     );
+    const loaded = new Set(stores.map((each) => storesOf(build, each).get(register) ?? register.resetValue));
+    // Masks and a clearing build one value up, but between two whole values there is no telling which is meant.
+    const last =
+      [...loaded].filter((value) => value !== register.resetValue).length > 1 ? undefined : stores.at(-1);
     const before = chosenBefore(build, statement, register);
-    return { before, after: last && valueAfter(build, last, register), isStored: last !== undefined };
+    return { before, after: last && valueAfter(build, last, register), isStored: stores.length > 0 };
   };
 
   /** A control value starts on the data that is there, unless it only stands until the next one. */
   const withControl: Known = (register) => {
     if (isReplaced(build, statement, written)) return undefined;
+    // Clearing a control register mostly makes way for a setup elsewhere.
+    if (own.get(written) === written.resetValue && !isKept(build, written, written.resetValue, 0xff))
+      return undefined;
     const { before, after, isStored } = valuesOf(register);
     return isStored && (before === undefined || before === register.resetValue) ? after : before;
   };

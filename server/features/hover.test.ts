@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { toPlainText } from '../explain/markdown';
+import { devices, hex } from '../../chip';
+import { heightOf, HOVER, toPlainText } from '../explain/markdown';
 import { fixture, started } from '../testing/fixture';
 import { hover } from './hover';
 
-function markdownAt(text, others?) {
+function markdownAt(text, others?, live?) {
   const { source, position } = fixture(text, others);
-  return hover(source, position)?.markdown ?? '';
+  return hover(source, position, live)?.markdown ?? '';
 }
 const textAt = (text, others?) => toPlainText(markdownAt(text, others));
 
@@ -62,6 +63,78 @@ describe('control registers', () => {
     expect(textAt(`T0CON EQU 0E5H | ${started(text)}`)).not.toMatch(/Timer|Port|LVD|fOSC|IRQ/);
   });
 });
+
+describe.each(devices)('the $name', ({ name: device, registers }) => {
+  const project = { 'sam8.json': JSON.stringify({ device }) };
+
+  test.each(registers.all)(
+    '$name fits in a hover with all its fields, also while paused in the other bank',
+    (register) => {
+      const { name, title, bank = 0, fields } = register;
+      for (const selected of [bank, 1 - bank]) {
+        const live = { device, registers: { [name]: 0x5a }, bank: selected, isAtLine: true };
+        const markdown = markdownAt(started(`SB${bank} | LD $0${name},#0A5H`), project, live);
+        for (const part of [title, hex(register.address), 'Now 5AH', ...fields.map((field) => field.name)])
+          expect(toPlainText(markdown)).toContain(part);
+        expect(heightOf(markdown.split('\n'))).toBeLessThanOrEqual(HOVER.lines);
+      }
+    },
+  );
+});
+
+test.each([
+  ['LD 0D$02H,#4AH', 'TACON: Timer A control', 'not modelled'],
+  ['SB1 | LD FMU$0SR,#0A5H', '0EDH, bank 1', '► 0A5H unlocked'],
+  ['LD UART$0CON,#0', 'misses UARTCON and reaches ROSCCON'],
+  ['VECTOR 0F$06H,reset', 'Timer A match, IRQ1'],
+  ['ORG 3FH | DB 0$0FFH', '► 1111 internal 8 MHz'],
+])('on the S3F8S28, %s', (text, ...parts) => {
+  for (const part of parts)
+    expect(textAt(started(text), { 'sam8.json': '{ "device": "S3F8S28" }' })).toContain(part);
+});
+
+describe('while paused', () => {
+  const paused = (text, more) =>
+    toPlainText(
+      markdownAt(
+        started(text),
+        {},
+        { device: 'S3F80J9', registers: { T0CON: 0x42, T1CON: 0 }, bank: 0, isAtLine: true, ...more },
+      ),
+    );
+
+  test.each([
+    ['LD T0$0CON,#0B0H', {}, /● 01 fOSC\/256 +► 10 fOSC\/8/],
+    ['LD T0CON,#4$0AH', {}, /Now 42H\s.*This line writes 4AH[^]*●► 01 fOSC\/256/],
+    ['LD T1$0CON,#0', { bank: 1 }, /Bank 1 is selected now, so this misses T1CON/],
+    ['LD T1$0CON,#0', { bank: 1, isAtLine: false }, /^T1CON/],
+    ['LD SP$0L,#0', {}, /Never written/],
+    ['ticks EQU 20H ; so far | INC ti$0cks', { operand: 'ticks = 05H' }, /Now ticks = 05H[^]*so far/],
+  ])('%s with %j', (text, more, shown) => expect(paused(text, more)).toMatch(shown));
+});
+
+test.each([
+  'LD P0CO$0NL,#0',
+  'LD P3C$0ON,#0',
+  'LD CAC$0ON,#0',
+  'LD T0D$0ATA,#1',
+  'LD R0,P$01',
+  'CLR P2P$0ND',
+  'LD STOP$0CON,#0A5H',
+  'LD LVD$0CON,#0',
+  'LD BT$0CON,#0',
+  'LD IP$0R,#10H',
+  'VECTOR 0E$0CH,reset',
+  'SB1 | LD FMU$0SR,#0A5H',
+  'SB1 | LD FMSE$0CL,#0',
+  'SB1 | LD FMC$0ON,#0',
+  'LDB R0,CACON.$01',
+  'VECTOR 0D$06H,reset',
+  'ORG 3EH | DB 0$0FFH',
+  'ORG 3FH | DB 0$0FFH',
+  'ST$0OP',
+  'LD$0E R0,@RR2',
+])('%s rests on an assumption, and says so', (text) => expect(textAt(started(text))).toMatch(/assumed/i));
 
 describe('values', () => {
   test.each([

@@ -68,6 +68,36 @@ test.each([
   'LD CADATAL,#68 | LD CADATAH,#33 | $0LD CACON,#02H',
 ])('%s gives no timing', (text) => expect(hintAt(text)).toMatch(/^[^·]+$/));
 
+function hintsOf(text, others?) {
+  const { source, everyLine } = fixture(started(text), others);
+  return inlayHints(source, { ...everyLine, first: 2 }, { values: true, cycles: false });
+}
+
+const timesIn = (text) =>
+  hintsOf(text).flatMap((hint) => hint.text.match(/(period|carrier) [\d.]+ \S+z?s?/)?.[0] ?? []);
+
+test.each([
+  ['CLR T0CON | LD T0DATA,#124 | OR IMR,#1 | LD T0CON,#4AH', ['period 4 ms']],
+  ['CLR CACON | LD CADATAH,#20 | LD CADATAL,#28 | OR P3,#80H | LD CACON,#86H', ['carrier 38.462 kHz,']],
+  ['LD T0CON,#88H | LD T0DATA,#124 | LD T0CON,#4AH', ['period 4 ms']],
+  ['LD T0DATA,#124 | LD T0CON,#02H | OR T0CON,#40H | JR $', ['period 4 ms']],
+  ['LD T0DATA,#124 | LD T0CON,#4AH | NOP | NOP | NOP | NOP | LD T0CON,#8AH', ['period 125 µs']],
+  ['CLR T0CON | LD T0DATA,#124 | CALL go | JR $ | go: LD T0CON,#4AH | RET', ['period 4 ms']],
+])('%s gives the time that it runs with, once', (text, times) => expect(timesIn(text)).toEqual(times));
+
+test('a hint stands after the comment, and does not repeat it', () => {
+  expect(hintsOf('SB1 | LD FMUSR,#0A5H ; now Unlocked')).toEqual([]);
+  const line = '  LD FMUSR,#0A5H ; open';
+  expect(hintsOf(`SB1 | ${line.trim()}`)).toMatchObject([{ text: 'unlocked', span: { end: line.length } }]);
+});
+
+test("the hints are those of the project's device", () => {
+  const hints = hintsOf('LD 0D2H,#4AH | SB1 | LD 0EDH,#0A5H | LD 0EEH,#0A5H', {
+    'sam8.json': '{ "device": "S3F8S28" }',
+  });
+  expect(hints.map(({ text }) => text)).toEqual(['FMUSR: unlocked']);
+});
+
 test.each([
   ['$0MULT RR0,R2', '22 cycles'],
   ['TWO MACRO | NOP | RET | ENDM | $0TWO', '12 cycles'],

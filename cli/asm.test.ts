@@ -41,6 +41,29 @@ test('a failed build names each place and leaves the old output whole', () => {
   expect(readdirSync(folder).sort()).toEqual(['a.hex', 'a.src']);
 });
 
+test.each(['', '; nothing yet\nsize EQU 4\n ORG 100H', ' IFDEF RELEASE\n NOP\n ENDIF'])(
+  'a build with no bytes replaces nothing: %j',
+  (source) => {
+    const folder = folderWith({ 'a.src': source, 'a.hex': 'old', 'a.vcd': 'old' });
+    for (const call of ['asm a.src', 'run a.src --for 1ms --vcd a.vcd'])
+      expect(sam8(folder, ...call.split(' '))).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('no bytes'),
+      });
+    expect([read(folder, 'a.hex'), read(folder, 'a.vcd')]).toEqual(['old', 'old']);
+  },
+);
+
+test('a build replaces its own earlier outputs, though they pass for source', () => {
+  const symbols = 'n EQU -1\nflag EQU 40H.1\nsum EQU R2\nat EQU RR4\nport EQU P0\n RAM_ORG 40H\nv RAM_DS 2\n';
+  const folder = folderWith({ 'a.src': `${symbols}start:: DB N2`, 'b.src': ' INCLUDE a.inc' });
+  for (const value of [1, 2]) {
+    const call = `asm a.src -D N2=${value} -o a.bin --symbols a.inc --listing a.asm`;
+    expect(sam8(folder, ...call.split(' '))).toMatchObject({ status: 0 });
+    expect(read(folder, 'a.bin', 'hex')).toBe(`0${value}`);
+  }
+});
+
 test.each([
   ['gone.src', 'no such file'],
   ['a.src --listing a.src', 'input'],
@@ -50,8 +73,9 @@ test.each([
   ['a.src -o a.rom', '.hex or .bin'],
   ['a.src -D 1=2', 'NAME=VALUE'],
   ['a.hex', 'is an image'],
+  ['a.src --listing other.src', 'it is a source file'],
 ])('sam8 asm %s is a wrong call, and changes nothing', (call, cause) => {
-  const files = { 'a.hex': 'old', 'a.src': ' INCLUDE b.inc', 'b.inc': ' NOP' };
+  const files = { 'a.hex': 'old', 'a.src': ' INCLUDE b.inc', 'b.inc': ' NOP', 'other.src': ' NOP' };
   const folder = folderWith(files);
   expect(sam8(folder, 'asm', ...call.split(' '))).toMatchObject({
     status: 2,

@@ -1,6 +1,6 @@
 import { format, parse } from 'node:path';
 import type { Command } from 'commander';
-import { inputsOf, loadProgram, withOutputs } from '../host';
+import { checkHasBytes, inputsOf, isImageFile, isNullDevice, loadProgram, withOutputs } from '../host';
 import { formatListing, formatSymbols, formatUsage } from '../toolchain/assembler';
 import { imageFormatOf, toBinary, toIntelHex } from '../toolchain/image';
 import { hasErrors } from '../toolchain/project';
@@ -28,25 +28,30 @@ export function addAsmCommand(sam8: Command): void {
 async function asm(source: string, options: AsmOptions): Promise<void> {
   const { output = format({ ...parse(source), base: '', ext: '.hex' }), listing, symbols } = options;
   const imageFormat = imageFormatOf(output);
-  if (imageFormatOf(source)) throw new CallError(`${source} is an image; sam8 disasm turns one into source`);
-  if (!imageFormat)
+  if (isImageFile(source)) throw new CallError(`${source} is an image; sam8 disasm turns one into source`);
+  if (!imageFormat && !isNullDevice(output))
     throw new CallError(`the output's name must end in .hex or .bin, which ${output} does not`);
 
   const { program, project } = loadProgram(source, {
     ...overridesOf(options),
     listing: listing !== undefined,
   });
-  printDiagnostics(program.diagnostics);
-  if (hasErrors(program)) {
+  const diagnostics = [...program.diagnostics, ...checkHasBytes(source, program)];
+  printDiagnostics(diagnostics);
+  if (hasErrors({ diagnostics })) {
     process.exitCode = ExitStatus.badProgram;
     return;
   }
 
   const { image } = program;
-  await withOutputs({ output, listing, symbols }, inputsOf(source, program, project), async (files) => {
-    files.output?.write(imageFormat === 'hex' ? toIntelHex(image) : toBinary(image));
-    files.listing?.write(formatListing(program));
-    files.symbols?.write(formatSymbols(program));
-  });
+  await withOutputs(
+    { image: output, listing, symbols },
+    inputsOf(source, program, project),
+    async (files) => {
+      files.image?.write(imageFormat === 'hex' ? toIntelHex(image) : toBinary(image));
+      files.listing?.write(formatListing(program));
+      files.symbols?.write(formatSymbols(program));
+    },
+  );
   console.log(`${output}: ${formatUsage(program)}`);
 }

@@ -32,9 +32,16 @@ test('with no entry in it, a binary is followed from its first byte', () => {
   expect(stdout).toMatch(/entry_FF00:\s+DA +88H/);
 });
 
+test('code from a chip with more memory is read, with a warning', () => {
+  const folder = folderWith({ 'a.txt': 'FF F6 80 06 8B FE AF' });
+  const { status, stdout, stderr } = sam8(folder, 'disasm', 'a.txt', '--origin', '8000H');
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/warning: data at 8001H is outside/)]);
+  expect(stdout).toMatch(/ORG +8000H.*NOP.*CALL +sub_8006.*sub_8006:\s+RET/s);
+});
+
 test.each([
   ['bad.hex', 1, /^bad\.hex:2:10: error: bad checksum.* \[hex-checksum\]\n$/],
-  ['a.bin --origin 8000H', 1, /outside the S3F80J9's memory/],
+  ['a.bin --origin 0FFFFH', 1, /data at 10000H is outside the S3F80J9's memory/],
   ['absent.hex', 2, /cannot read absent\.hex: no such file/],
   ['a.hex --origin 200H', 2, /--origin is for a raw binary/],
   ['a.hex --entry 200H', 2, /nothing at the entry 0200H/],

@@ -19,8 +19,12 @@ export function addDisasmCommand(sam8: Command): void {
   sam8
     .command('disasm')
     .description('print source that assembles back to a firmware image')
-    .argument('<image>', 'a HEX file or a raw binary')
-    .option('--origin <address>', "where a binary's first byte lies (default: 0000H)", parseAddress)
+    .argument('<image>', 'a HEX file, hex pairs or a raw binary')
+    .option(
+      '--origin <address>',
+      'where the first byte of a binary or of hex pairs lies (default: 0000H)',
+      parseAddress,
+    )
     .option('--entry <address>', 'also follow code from here; may be repeated', collect(parseAddress))
     .addOption(deviceOption)
     .action(disasm);
@@ -30,7 +34,8 @@ function disasm(path: string, { origin, entry = [], ...options }: DisasmOptions)
   const file = resolve(path);
   const { project, diagnostics: aboutProject } = findProject(file, diskFiles, overridesOf(options));
   const { device } = project;
-  const { format, image, diagnostics: aboutImage } = readImage(file, readBytes(file), { device, origin });
+  const placing = { device, origin, mayBeForAnotherChip: true };
+  const { format, image, diagnostics: aboutImage } = readImage(file, readBytes(file), placing);
   if (format === 'hex' && origin)
     throw new CallError('--origin is for a raw binary; a HEX file has its own addresses');
 
@@ -42,7 +47,11 @@ function disasm(path: string, { origin, entry = [], ...options }: DisasmOptions)
   }
   const stray = entry.find((address) => !image.used[address]);
   if (stray !== undefined) throw new CallError(`the image has nothing at the entry ${hex(stray, 4)}`);
-  process.stdout.write(disassemble(image, { device, entries: entry }));
+  // Code from a chip with more memory is read as if this one had it.
+  const flashSize = image.used.subarray(device.flashSize, device.ramStart).includes(1)
+    ? device.ramStart
+    : device.flashSize;
+  process.stdout.write(disassemble(image, { device: { ...device, flashSize }, entries: entry }));
 }
 
 /** `0100` is refused: the assembler would read it as decimal, which is hardly what was meant. */

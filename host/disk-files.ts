@@ -37,7 +37,7 @@ export function readText(path: string, files = diskFiles): string {
   return result.text;
 }
 
-function tryReadBytes(path: string): { bytes: Uint8Array } | { problem: FileProblem } {
+export function tryReadBytes(path: string): { bytes: Uint8Array } | { problem: FileProblem } {
   try {
     // Opening a pipe would wait for a writer, and a device may never end, so look before opening.
     const stats = statSync(path);
@@ -61,7 +61,7 @@ function tryReadBytes(path: string): { bytes: Uint8Array } | { problem: FileProb
 }
 
 /** A file that is not saved yet, or was deleted, keeps the key that it has on disk. */
-function realPath(path: string): string {
+export function realPath(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {

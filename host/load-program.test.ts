@@ -78,3 +78,30 @@ test("a binary's erased stretches count as never programmed, but not a NOP at th
 test.each(['a.sam8', 'a.hex'])('a missing %s is a FileError', (name) => {
   expect(() => loadProgram(join(folderWith(), name))).toThrow(FileError);
 });
+
+test.each([
+  ['a.a43', ':020100008FAFBF\n:00000001FF'],
+  ['a.sam8', ':020100008FAFBF\n:00000001FF'],
+  ['a.rom', Buffer.from([...Array(0x100).fill(0xff), 0x8f, 0xaf])],
+  ['a.txt', '0100: 8F AF'],
+  ['source.txt', Buffer.from(' ORG 100H ; \xb6\xa8\xca\xb1\xc6\xf7\n DI\n RET', 'latin1')],
+])('%s is read as what it holds', (name, content) => {
+  const { image, diagnostics } = loadProgram(join(folderWith({ [name]: content }), name)).program;
+  expect([diagnostics, ...image.bytes.subarray(0x100, 0x102)]).toEqual([[], 0x8f, 0xaf]);
+});
+
+test('source that reads as hex pairs too stays source', () => {
+  const { image } = loadProgram(join(folderWith({ 'a.tbl': ' DB 10\n DB 20' }), 'a.tbl')).program;
+  expect([...image.bytes.subarray(0, 3)]).toEqual([10, 20, 0xff]);
+});
+
+test('an include is found by its short name of Windows, where one file fits that', () => {
+  const folder = folderWith({
+    'a.src': ' INCLUDE MYLIBR~1\\REGIST~1.INC\n INCLUDE TIMERS~1.INC',
+    'My Library/register names.inc': ' DB 7',
+    'timers-old.inc': '',
+    'timers-new.inc': '',
+  });
+  const { image, diagnostics } = loadProgram(join(folder, 'a.src')).program;
+  expect([image.bytes[0], diagnostics]).toMatchObject([7, [{ code: 'missing-include', span: { line: 1 } }]]);
+});

@@ -1,8 +1,16 @@
 import { resolve } from 'node:path';
 import { assemble, isSilenced, type AssembleOptions, type Program } from '../toolchain/assembler';
-import { imageFormatOf, readImage, withoutErasedRuns } from '../toolchain/image';
-import { applySeverities, findProject, hasErrors, type Overrides, type Project } from '../toolchain/project';
-import { diskFiles, readBytes, readText } from './disk-files';
+import { imageFormatIn, imageFormatOf, readImage, withoutErasedRuns } from '../toolchain/image';
+import {
+  applySeverities,
+  findProject,
+  hasErrors,
+  type Diagnostic,
+  type Overrides,
+  type Project,
+} from '../toolchain/project';
+import { diskFiles, readBytes, readText, tryReadBytes } from './disk-files';
+import { sourceSuffix } from './nearby-sources';
 
 /** Loads source or an image. Mistakes in it or in the project file are among the program's diagnostics. */
 export function loadProgram(
@@ -12,7 +20,7 @@ export function loadProgram(
   const file = resolve(path);
   const found = findProject(file, diskFiles, overrides);
   const { project } = found;
-  const program = imageFormatOf(file)
+  const program = isImageFile(file)
     ? programOfImage(file, project)
     : programOfSource(file, { ...project, listing });
   // Without the project's defines and include paths, the program's errors would be false ones.
@@ -21,6 +29,26 @@ export function loadProgram(
     : program.diagnostics.filter((each) => !isSilenced(program, each));
   const diagnostics = applySeverities([...found.diagnostics, ...ownDiagnostics], project);
   return { program: { ...program, diagnostics }, project };
+}
+
+/** By its suffix, or else by its content. */
+export function isImageFile(path: string): boolean {
+  if (imageFormatOf(path)) return true;
+  const file = tryReadBytes(path);
+  const format = 'bytes' in file && imageFormatIn(path, file.bytes);
+  if (!format || (sourceSuffix.test(path) && format !== 'hex')) return false;
+  // Source can pass for an image: DB 10 is a row of hex pairs too.
+  const trial = assemble(path, diskFiles);
+  return hasErrors(trial) || !trial.image.used.includes(1);
+}
+
+/** For a command that writes files: a fragment or an emptied source must not replace what a good build gave. */
+export function checkHasBytes(path: string, program: Program): Diagnostic[] {
+  if (hasErrors(program) || program.image.used.includes(1)) return [];
+  const span = { file: resolve(path), line: 0, start: 0, end: 0 };
+  return [
+    { code: 'no-bytes', severity: 'error', message: 'the program has no bytes, so nothing is written', span },
+  ];
 }
 
 /** The files that loading `path` read, which no output may replace. */

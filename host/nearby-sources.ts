@@ -1,6 +1,6 @@
 import { dirname, join, win32 } from 'node:path';
 import { parseLine, splitLines, unquote } from '../toolchain/assembler';
-import { resolvePath, type Files } from '../toolchain/project';
+import { matchFileName, resolvePath, type Files } from '../toolchain/project';
 
 const MOST_FOLDERS = 100;
 const MOST_FILES = 400;
@@ -49,10 +49,10 @@ export function includedNames(path: string, files: Files): string[] {
   return namesByReading.get(reading)!;
 }
 
-/** Those that have the base name of `included`, in any case. */
+/** Those whose last part may stand for the name of `included`. */
 export function includesNamed(path: string, included: string, files: Files): string[] {
-  const folded = (name: string): string => win32.basename(name).normalize().toUpperCase();
-  return includedNames(path, files).filter((name) => folded(name) === folded(included));
+  const entries = [win32.basename(included)];
+  return includedNames(path, files).filter((name) => matchFileName(win32.basename(name), entries));
 }
 
 function namesIn(text: string): string[] {

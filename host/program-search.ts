@@ -1,9 +1,9 @@
 // Which program a file belongs to. The language server, F5 and the command line all ask here, so they agree.
 import { dirname, resolve, sep } from 'node:path';
 import { assemble, type Program } from '../toolchain/assembler';
-import { imageFormatOf } from '../toolchain/image';
 import { findProject, resolvePath, type Files } from '../toolchain/project';
 import { diskFiles } from './disk-files';
+import { isImageFile } from './load-program';
 import { includedNames, includesNamed, nearbySources } from './nearby-sources';
 
 const includeSuffix = /\.(inc|reg|def|h)$/i;
@@ -21,7 +21,7 @@ export interface SearchScope {
 /** The main file of the program that `path` is in, which may be `path` itself. */
 export function mainFileFor(path: string, scope?: SearchScope): string {
   const file = resolve(path);
-  if (imageFormatOf(file)) return file;
+  if (isImageFile(file)) return file;
   const [main] = new ProgramSearch(scope).mainsOf(file);
   return main;
 }

@@ -1,13 +1,17 @@
-// Telling SAM8 source from that of other assemblers, where the suffix does not.
-import { basename } from 'node:path';
-import { devices } from '../chip';
-import { parseLine, splitLines } from '../toolchain/assembler';
-import { findProject, PROJECT_FILE_NAME } from '../toolchain/project';
-import { diskFiles } from './disk-files';
+// What a file is, where its suffix does not tell: SAM8 source or another assembler's, an image, or a scenario.
+import { basename, resolve } from 'node:path';
+import { DEFAULT_RESET_ADDRESS, devices } from '../chip';
+import { parseLine, splitLines, type Program } from '../toolchain/assembler';
+import { imageFormatOf } from '../toolchain/image';
+import { findProject, hasErrors, PROJECT_FILE_NAME } from '../toolchain/project';
+import { diskFiles, realPath } from './disk-files';
+import { isImageFile } from './load-program';
+import { sourceSuffix } from './nearby-sources';
 import { ProgramSearch, type SearchScope } from './program-search';
 
 const LINES_READ = 2000;
 export const ownSuffix = /\.(sam8|src|s18)$/i;
+const scenarioSuffix = /\.sam8test\.ya?ml$/i;
 /** Other tools claim these too. */
 export const sharedSuffix = /\.(asm|inc|s|reg|def)$/i;
 
@@ -40,19 +44,27 @@ export function looksLikeSam8(text: string): boolean {
   return splitLines(text).slice(0, LINES_READ).some(showsSam8);
 }
 
+/** A beginner's program may have none of our own words. The Z8, whose words are much the same, starts elsewhere. */
+function isRunnable(program: Program): boolean {
+  const { statements } = program;
+  return (
+    !hasErrors(program) &&
+    statements.some((each) => each.instruction && each.address === DEFAULT_RESET_ADDRESS)
+  );
+}
+
 /** By its own text, by its project, or by a program that it is part of. The scope's open files are known to be SAM8. */
 export function isSam8File(path: string, text: string, scope: SearchScope): boolean {
   const { files = diskFiles, open = [] } = scope;
   if (sharedSuffix.test(path) && looksLikeSam8(text)) return true;
   const search = new ProgramSearch(scope);
-  const isSam8Program = (main: string): boolean =>
-    findProject(main, files).project.path !== undefined ||
-    search
-      .programOf(main)
-      .files.some(
-        (file) =>
-          ownSuffix.test(file.path) || open.includes(file.path) || looksLikeSam8(file.lines.join('\n')),
-      );
+  const isSam8Program = (main: string): boolean => {
+    if (findProject(main, files).project.path !== undefined) return true;
+    const program = search.programOf(main);
+    const showsIt = ({ path, lines }: Program['files'][number]): boolean =>
+      ownSuffix.test(path) || open.includes(path) || looksLikeSam8(lines.join('\n'));
+    return program.files.some(showsIt) || isRunnable(program);
+  };
   // The program may include it only in another build, which the assembler does not see.
   return [path, ...search.includersOf(path)]
     .flatMap((each) => [...search.mainsOf(each)])
@@ -61,5 +73,36 @@ export function isSam8File(path: string, text: string, scope: SearchScope): bool
 
 /** A project file or a scenario. They are read in any encoding, as source is. */
 export function isSettingsFile(path: string): boolean {
-  return basename(path) === PROJECT_FILE_NAME || /\.sam8test\.ya?ml$/i.test(path);
+  return basename(path) === PROJECT_FILE_NAME || scenarioSuffix.test(path);
+}
+
+/** What an existing file is to the user, if it is one of theirs. */
+export function roleOf(written: string): string | undefined {
+  const path = realPath(resolve(written));
+  const reading = diskFiles.read(path);
+  if ('problem' in reading && reading.problem.kind === 'missing') return undefined;
+  const text = 'text' in reading ? reading.text : '';
+  const isNamed = (name: RegExp): boolean => name.test(written) || name.test(path);
+  if (isNamed(/(^|[\\/])sam8\.json$|\.sam8device\.json$/i)) return 'a project file';
+  if (isNamed(scenarioSuffix) || /^["']?tests["']? *:/m.test(text)) return 'a scenario';
+  // A suffix alone makes no image: Pronto codes may have been saved as .hex.
+  const isReport = imageFormatOf(path) && 'text' in reading && !/^\s*:|[^\s!-~]/.test(text);
+  if (!isReport && isImageFile(path)) return 'a firmware image';
+  const isSource =
+    isNamed(sourceSuffix) ||
+    readsAsAssembly(text) ||
+    findProject(path, diskFiles).project.main === path ||
+    new ProgramSearch().includersOf(path).length > 0;
+  return isSource ? 'a source file' : undefined;
+}
+
+/** The other lines may be labels, or uses of macros. */
+function readsAsAssembly(text: string): boolean {
+  const lines = text
+    .slice(0, 0x10000)
+    .split('\n')
+    .map((line) => parseLine(line));
+  const withOperation = lines.filter(({ operation }) => operation);
+  const known = withOperation.filter(({ mnemonic, directive }) => mnemonic ?? directive);
+  return known.length > withOperation.length / 4;
 }

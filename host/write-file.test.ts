@@ -1,10 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { FileError } from './file-error';
 import { folderWith } from '../testing/folder';
-import { openOutput, refuseOverwriting, writeFileAtomically } from './write-file';
+import { openOutput, writeFileAtomically } from './write-file';
+
+// A copy of the module, whose functions can be replaced.
+vi.mock('node:fs', async (original) => ({ ...(await original()) }));
 
 const onPosix = test.skipIf(process.platform === 'win32');
 
@@ -57,10 +60,34 @@ onPosix('a pipe is written, not replaced', () => {
   fs.closeSync(reader);
 });
 
-test('an output may be neither an input nor another output', () => {
-  const folder = folderWith({ 'main.sam8': '' });
-  const [source, out, listing] = ['main.sam8', 'out.hex', 'out.lst'].map((name) => join(folder, name));
-  expect(() => refuseOverwriting([`${folder}/./main.sam8`], [source])).toThrow(/input/);
-  expect(() => refuseOverwriting([out, out], [source])).toThrow(/two outputs/);
-  expect(() => refuseOverwriting([out, listing], [source])).not.toThrow();
+describe('on Windows', () => {
+  afterEach(() => void vi.restoreAllMocks());
+  const held = () => {
+    throw Object.assign(new Error('held'), { code: 'EPERM' });
+  };
+
+  test('a file that a viewer has open is written in place', () => {
+    const folder = folderWith({ out: 'old and long' });
+    vi.spyOn(fs, 'renameSync').mockImplementation(held);
+    writeFileAtomically(join(folder, 'out'), 'new');
+    expect([fs.readFileSync(join(folder, 'out'), 'utf8'), fs.readdirSync(folder)]).toEqual(['new', ['out']]);
+  });
+
+  test('a file that stays locked keeps its content, and the message says why', () => {
+    const folder = folderWith({ out: 'old' });
+    const output = openOutput(join(folder, 'out'));
+    output.write('new');
+    vi.spyOn(fs, 'renameSync').mockImplementation(held);
+    vi.spyOn(fs, 'writeFileSync').mockImplementation(held);
+    expect(output.commit).toThrow(/out: another program has it open/);
+    expect([fs.readFileSync(join(folder, 'out'), 'utf8'), fs.readdirSync(folder)]).toEqual(['old', ['out']]);
+  });
+
+  test("a device's name does not become a file", () => {
+    const folder = folderWith();
+    vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+    writeFileAtomically(join(folder, 'nul'), 'data');
+    expect(() => writeFileAtomically(join(folder, 'PRN'), 'data')).toThrow(/device/);
+    expect(fs.readdirSync(folder)).toEqual([]);
+  });
 });

@@ -1,7 +1,10 @@
 import * as fs from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { diskFiles } from './disk-files';
+import { dirname, join, resolve, win32 } from 'node:path';
 import { FileError, systemReason } from './file-error';
+
+/** Each pause is longer than the last, and together they take about a second. */
+const ATTEMPTS = 10;
+const PAUSE_MS = 20;
 
 /** A file being written. It keeps all of its old content until `commit`. Failures are FileErrors. */
 export interface Output {
@@ -35,21 +38,25 @@ export function openOutput(path: string): Output {
   };
 }
 
-/** A slip of the command line must not cost a source file, nor let one output replace another. */
-export function refuseOverwriting(outputs: readonly string[], inputs: readonly string[]): void {
-  const taken = new Map(inputs.map((path) => [diskFiles.key(path), 'it is one of the input files']));
-  for (const path of outputs.filter((each) => !isStream(each))) {
-    const reason = taken.get(diskFiles.key(path));
-    if (reason) throw new FileError('write', path, reason);
-    taken.set(diskFiles.key(path), 'it is given for two outputs');
-  }
+/** Node would make a file of that name on Windows, which other programs can then neither open nor delete. */
+function windowsDevice(path: string): string | undefined {
+  if (process.platform !== 'win32') return undefined;
+  return /^(NUL|CON|PRN|AUX|(?:COM|LPT)[1-9]):?$/i.exec(win32.basename(path))?.[1].toUpperCase();
+}
+
+export function isNullDevice(path: string): boolean {
+  return path === '/dev/null' || windowsDevice(path) === 'NUL';
 }
 
 function open(path: string): Output {
+  const device = windowsDevice(path);
+  if (isNullDevice(path)) return toStream(undefined);
+  if (device === 'CON') return toStream(process.stdout);
+  if (device) throw new Error('Windows keeps that name for a device');
   const existing = fs.statSync(path, { throwIfNoEntry: false });
   // Opening /dev/stdout anew fails for a socket, and would empty a log that output is appended to.
   const stream = existing && standardStream(existing);
-  if (stream) return { write: (data) => void stream.write(data), commit() {}, discard() {} };
+  if (stream) return toStream(stream);
   if (existing && !existing.isFile()) return inPlace(fs.openSync(path, 'w'));
 
   const target = followLinks(path);
@@ -61,13 +68,39 @@ function open(path: string): Output {
     commit() {
       file.commit();
       if (existing) fs.chmodSync(temporary, existing.mode);
-      fs.renameSync(temporary, target);
+      replace(target, temporary);
     },
     discard() {
       file.discard();
       fs.rmSync(temporary, { force: true });
     },
   };
+}
+
+/**
+ * Windows does not rename onto a file that another program has open. A viewer mostly lets others write into it, and
+ * a virus scanner soon lets go.
+ */
+function replace(target: string, temporary: string): void {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      if (attempt % 2 === 0) return fs.renameSync(temporary, target);
+      const data = fs.readFileSync(temporary);
+      fs.writeFileSync(target, data, { flag: 'r+' });
+      fs.truncateSync(target, data.length);
+      return fs.rmSync(temporary);
+    } catch (error) {
+      const { code = '' } = error as NodeJS.ErrnoException;
+      const isHeld = ['EPERM', 'EACCES', 'EBUSY'].includes(code) || (code === 'ENOENT' && attempt % 2 === 1);
+      if (!isHeld) throw error;
+      if (attempt === ATTEMPTS) throw new Error('another program has it open', { cause: error });
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, attempt * PAUSE_MS);
+    }
+  }
+}
+
+function toStream(stream: NodeJS.WriteStream | undefined): Output {
+  return { write: (data) => void stream?.write(data), commit() {}, discard() {} };
 }
 
 function inPlace(descriptor: number): Output {
@@ -89,7 +122,8 @@ function standardStream({ dev, ino }: fs.Stats): NodeJS.WriteStream | undefined 
   return isOpenAs(2) ? process.stderr : undefined;
 }
 
-function isStream(path: string): boolean {
+export function isStream(path: string): boolean {
+  if (windowsDevice(path)) return true;
   try {
     const stats = fs.statSync(path);
     return !stats.isFile() || standardStream(stats) !== undefined;

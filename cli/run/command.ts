@@ -33,7 +33,7 @@ export interface RunOptions extends ProgramOptions {
 export function addRunCommand(sam8: Command): void {
   programCommand(sam8, 'run')
     .description('run a program on the emulated chip')
-    .argument('<program>', 'source, a HEX file or a raw binary')
+    .argument('<program>', 'source, or an image: a HEX file, hex pairs or a raw binary')
     .requiredOption('--for <time>', 'how long to run from the release of reset, such as 200ms', parseTime)
     .option('--clock <frequency>', "the oscillator's frequency (default: sam8.json's, or 8MHz)", parseClock)
     .option('--drive <pin=level@time>', 'drive a pin, nRESET or VDD, as in P0.0=0@10ms', collect(parseDrive))

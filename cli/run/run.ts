@@ -4,7 +4,7 @@ import type { Program } from '../../toolchain/assembler';
 import { hasErrors, wantedClock } from '../../toolchain/project';
 import { createMachine } from '../../debugger';
 import { Board, toFlipper, toPronto, type IrFrame } from '../../board';
-import { inputsOf, loadProgram, withOutputs, type Output } from '../../host';
+import { checkHasBytes, inputsOf, loadProgram, withOutputs, type Output } from '../../host';
 import { CallError } from '../call-error';
 import { ExitStatus } from '../exit-status';
 import { overridesOf } from '../options';
@@ -23,18 +23,20 @@ type Outputs = Partial<Record<'vcd' | 'flash' | 'pronto' | 'flipper', Output>>;
 /** Gives the exit status. */
 export async function run(path: string, options: RunOptions): Promise<number> {
   const { program, project } = loadProgram(path, { ...overridesOf(options), clockHz: options.clock });
-  printDiagnostics(program.diagnostics);
-  if (hasErrors(program)) return ExitStatus.badProgram;
+  const { vcd, flash, pronto, flipper } = options;
+  const writesFiles = (vcd ?? flash ?? pronto ?? flipper) !== undefined;
+  const diagnostics = [...program.diagnostics, ...(writesFiles ? checkHasBytes(path, program) : [])];
+  printDiagnostics(diagnostics);
+  if (hasErrors({ diagnostics })) return ExitStatus.badProgram;
   const wanted = wantedClock(project.clockHz, program.device);
   if (wanted) throw new CallError(`--clock must be ${wanted}`);
 
   const machine = createMachine(program, project);
-  const flashContent = options.flash === undefined ? undefined : loadFlash(options.flash, machine);
+  const flashContent = flash === undefined ? undefined : loadFlash(flash, machine);
   const board = new Board(machine, project);
   scheduleInputs(board, options);
   const values = compilePrints(machine, program, options);
 
-  const { vcd, flash, pronto, flipper } = options;
   const { result: frames, signal } = await catchingSignals((goOn) =>
     withOutputs({ vcd, flash, pronto, flipper }, inputsOf(path, program, project), async (outputs) => {
       const frames = await watch({ board, program, path: resolve(path) }, options, outputs, goOn);

@@ -73,7 +73,7 @@ export function test(paths: string[], options: TestOptions): number {
   const used = new Set(jobs.map(({ scenario }) => scenario));
   const firmware = new Map([...used].map((scenario) => [scenario, loader.firmware(scenario)]));
   const outputs = [options.junit, options.coverage].filter((path) => path !== undefined);
-  refuseOverwriting(outputs, loader.inputs);
+  refuseOverwriting({ junit: options.junit, coverage: options.coverage }, loader.inputs);
   for (const path of outputs) openOutput(path).discard();
 
   const counter = options.coverage === undefined ? undefined : new CoverageCounter();

@@ -1,5 +1,5 @@
 import { hex, summarize, type Device } from '../../chip';
-import type { Range } from '../image/ranges';
+import type { Range } from '../image/image';
 import { addressDigits, type Line } from './line';
 
 const BYTES_PER_LINE = 8;

@@ -1,5 +1,5 @@
-// Program memory as bytes, and the files that hold it: Intel HEX, Samsung's HEX and binary. Start at image.ts.
+// Program memory as bytes (image.ts), and the files that hold it. read.ts tells a file's format, records.ts and
+// hex-pairs.ts turn its lines into pieces, and pieces.ts puts those in their places.
 export * from './image';
-export { withoutErasedRuns } from './ranges';
-export { imageFormatOf, readImage } from './read';
+export { imageFormatIn, imageFormatOf, readImage } from './read';
 export { toBinary, toIntelHex } from './write';

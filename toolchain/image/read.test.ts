@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { S3F80J5, S3F80J9 } from '../../chip';
-import { rangesWhere, withoutErasedRuns } from './ranges';
+import { rangesWhere, withoutErasedRuns } from './image';
 import { readImage } from './read';
 import { anyImage, imageOf } from './testing/images';
 import { toBinary, toIntelHex } from './write';
@@ -116,14 +116,90 @@ describe('a raw binary', () => {
   test.each([
     [Buffer.alloc(0x8001), {}, /data at 8000H/],
     ['\x01\x02', { origin: 0xffff }, /data at 10000H/],
-    [`${AT_0200}\n${END}`, {}, /rename it to \.hex/],
+    ['\x7fELF\x01\x01', {}, /an ELF file/],
+    ['', {}, /the file is empty/],
   ])('is refused where it cannot be meant (%#)', (content, options, message) => {
     expect(problems(read('a.bin', content, options))).toEqual([expect.stringMatching(message)]);
   });
 });
 
-test('with another suffix, the content shows the format', () => {
-  expect(contents(read('a.txt', `; v1\n${AT_0200}\n${END}`))).toEqual(['200:9faf']);
+test('the content shows the format, whatever the suffix', () => {
+  for (const name of ['a.txt', 'a.a43', 'a.bin', 'a'])
+    expect(contents(read(name, `; v1 \xb6\xa8\n${AT_0200}\n${END}`))).toEqual(['200:9faf']);
   expect(contents(read('a.rom', '\x8f\0'))).toEqual(['0:8f00']);
-  expect(problems(read('a.sam8', ' NOP\n'))).toEqual([expect.stringContaining('no HEX records')]);
+  expect(contents(read('a.rom', '\xe6\xd3\xa2\x0c\x2a\x8b\xfe'))).toEqual(['0:e6d3a20c2a8bfe']);
+  expect(contents(read('a.bin', 'DDDD'))).toEqual(['0:44444444']);
+});
+
+test.each([
+  ['a.sam8', ' NOP ; \xb6\xa8\xca\xb1\n', /is text, but has no HEX records/],
+  ['pronto.txt', '0000 006D 0022 0002', /is text, but/],
+  ['words.txt', '0000000 d3e6 0ca2 8b2a 00fe\n0000007', /is text, but/],
+  ['octal.txt', '0000000 e6 d3 a2\n0000003', /is text, but/],
+  ['a.s19', 'S10502009FAFAA', /S-record/],
+  ['a.d43', '\xa5\x02\0', /UBROF/],
+  ['a.rom', 'PK\x03\x04\x14\0', /an archive/],
+])('%s is not taken for an image', (name, content, message) => {
+  expect(problems(read(name, content))).toEqual([expect.stringMatching(message)]);
+});
+
+describe('hex pairs', () => {
+  test.each([
+    'E6 D3 A2 0C\r\n2A 8B FE\r\n',
+    'e6d3a20c\n2a8bfe',
+    'E6\nD3\nA2\n0C\n2A\n8B\nFE',
+    '// reset\n0xE6, 0xD3, 0xA2, // watchdog\n0x0C,0x2A,0x8B,0xFE,',
+    '0E6H,0D3H,0A2H,0CH ; load\n2AH\t$8B\xa0FE',
+    '0000: E6 D3 A2 0C\n0004: 2A 8B FE',
+    '00000000: e6d3 a20c 2a8b fe                        ....*..',
+    '00000000  e6 d3 a2 0c 2a 8b fe                              |....*..|\n00000007',
+    'Offset(h) 00 01 02 03\n\n00000000  E6 D3 A2 0C  \xe6\xd3\xa2.\n00000004  2A 8B FE     *\x8b\xfe',
+  ])('are read from %j', (text) => {
+    for (const name of ['a.txt', 'a.hex']) expect(contents(read(name, text))).toEqual(['0:e6d3a20c2a8bfe']);
+  });
+
+  test('are not taken for their own digits under .bin', () => {
+    expect(contents(read('a.bin', '9F AF\n', { origin: 0x200 }))).toEqual(['200:9faf']);
+  });
+
+  test('a column of text that looks like pairs is left out, and a star repeats its row', () => {
+    expect(contents(read('a.txt', '0100  41 42  AB\n*\n0106  3B 31  ;1'))).toEqual(['100:4142414241423b31']);
+  });
+
+  test.each([
+    ['E6 D3\nA2 OC\n2A 8B', /^2:1 hex-syntax/],
+    ['E6 D3 A2 0C 2A 8', /^1:1 hex-syntax/],
+    ['0100: E6 D3\n*', /^2:1 hex-cut-off/],
+  ])('%j is refused at its line', (text, problem) => {
+    expect(problems(read('a.txt', text))).toEqual([expect.stringMatching(problem)]);
+  });
+});
+
+describe("a programmer's buffer", () => {
+  const buffer = (size, address = 0x200) => Buffer.alloc(size, 0xff).fill(0xaf, address, address + 1);
+  const asHex = (bytes) => toIntelHex({ bytes, used: bytes.map(() => 1) });
+  const past64K = `:020000040001F9\n:02000000FFFF00\n${END}`;
+
+  test.each([
+    ['32 KB of HEX', asHex(buffer(0x8000))],
+    ['64 KB of HEX', asHex(buffer(0x10000))],
+    ['more HEX than that', asHex(buffer(0x10000)).replace(END, past64K)],
+    ['64 KB of pairs', buffer(0x10000).toString('hex').replace(/../g, '$& ')],
+  ])('is read without its padding: %s', (_, text) => {
+    // The 63 bytes before the code may be NOPs.
+    expect(contents(read('a.hex', text))).toEqual([`1c1:${'ff'.repeat(63)}af`]);
+  });
+
+  test('may be a binary of more than 64 KB', () => {
+    expect(read('a.bin', buffer(0x20000)).diagnostics).toEqual([]);
+  });
+
+  test('with data outside the chip is an error, unless it may be for another chip', () => {
+    const text = asHex(buffer(0x10000, 0x9000));
+    expect(read('a.hex', text).diagnostics).toMatchObject([
+      { code: 'image-outside-memory', severity: 'error' },
+    ]);
+    const { image, diagnostics } = read('a.hex', text, { mayBeForAnotherChip: true });
+    expect([image.bytes[0x9000], image.used[0x9000], diagnostics[0].severity]).toEqual([0xaf, 1, 'warning']);
+  });
 });

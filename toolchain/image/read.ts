@@ -1,18 +1,21 @@
 import { extname } from 'node:path';
-import { ERASED, memoryAt, type Device } from '../../chip';
+import { ERASED, type Device } from '../../chip';
 import type { Diagnostic } from '../project/diagnostic';
-import { emptyImage, type Image } from './image';
-import { decodeText } from '../project/text/decode';
-import { outsideMemory, type ImageProblem } from './problems';
-import { readHex } from './read-hex';
+import { byteString, decodeText } from '../project/text/decode';
+import { arePairs, readPairs } from './hex-pairs';
+import { withoutErasedRuns, type Image } from './image';
+import { linesOf, placePieces, type Placing } from './pieces';
+import { readRecords } from './records';
 
-export type ImageFormat = 'hex' | 'binary';
+export type ImageFormat = 'hex' | 'pairs' | 'binary';
 
 export interface ImageReading {
-  format: ImageFormat;
+  format?: ImageFormat;
   image: Image;
   diagnostics: Diagnostic[];
 }
+
+const LINES_EXAMINED = 1000;
 
 const formatsBySuffix = new Map<string, ImageFormat>([
   ['.hex', 'hex'],
@@ -20,71 +23,87 @@ const formatsBySuffix = new Map<string, ImageFormat>([
   ['.bin', 'binary'],
 ]);
 
-/** What a file named .hex may really be, by its first bytes. */
+/** What a file may really be, by its first bytes. One byte says too little, unless the suffix agrees. */
 const foreignFormats = [
   {
     start: /^\xa5/,
+    suffix: /\.(hex|ihx|dbg|[ad]\d\d)$/i,
     what: "IAR's UBROF debug format",
     advice: "set the linker's output format to intel-standard",
   },
   { start: /^\x7fELF/, what: 'an ELF file', advice: 'convert it to Intel HEX' },
   { start: /^S\d[0-9A-F]{8}/i, what: 'a Motorola S-record file', advice: 'convert it to Intel HEX' },
+  { start: /^(PK\p{Cc}{4}|Rar!|7z\xbc\xaf)/u, what: 'an archive', advice: 'unpack it first' },
 ];
 
-/** The format that a file's name promises. Nothing for source. */
+/** The format that a file's name promises. */
 export function imageFormatOf(path: string): ImageFormat | undefined {
   return formatsBySuffix.get(extname(path).toLowerCase());
 }
 
-/** The suffix gives the format, or else the content does. `origin` is where a binary's first byte goes. */
-export function readImage(
+/** The format that a file's content shows, if it is an image at all. */
+export function imageFormatIn(file: string, data: Uint8Array): ImageFormat | 'foreign' | undefined {
+  return examine(file, data).format;
+}
+
+export function readImage(file: string, data: Uint8Array, placing: Placing): ImageReading {
+  const span = { file, line: 0, start: 0, end: 0 };
+  const found = examine(file, data);
+  if ('refusal' in found)
+    return placePieces([{ code: 'image-format', message: found.refusal, span }], placing);
+  const { format, text } = found;
+  if (format === 'binary') return { format, ...placePieces([{ address: 0, data, span }], placing) };
+  const pieces = (format === 'hex' ? readRecords : readPairs)(linesOf(file, text));
+  const { image, diagnostics } = placePieces(pieces, placing);
+  return { format, image: withoutPadding(image, placing.device), diagnostics };
+}
+
+/** The content gives the format. The suffix decides only where that leaves a doubt. */
+function examine(
   file: string,
   data: Uint8Array,
-  { device, origin = 0 }: { device: Device; origin?: number },
-): ImageReading {
+): { format: ImageFormat; text: string } | { format?: 'foreign'; refusal: string } {
+  const bytes = byteString(data);
+  const foreign = foreignFormats.find(
+    ({ start, suffix }) => start.test(bytes) && (suffix?.test(file) ?? true),
+  );
+  if (foreign)
+    return { format: 'foreign', refusal: `this is ${foreign.what}, not Intel HEX; ${foreign.advice}` };
+
+  const named = imageFormatOf(file);
   const decoded = decodeText(data);
-  const bytes = Buffer.from(data).toString('latin1');
   // A HEX file that is no longer text still deserves the line of its damage.
   const text = 'text' in decoded ? decoded.text : bytes;
-  const isPlainText = /[!-~]/.test(text) && !/[^\s!-~]/.test(text);
-  const format = imageFormatOf(file) ?? (isPlainText ? 'hex' : 'binary');
-  const failure = (problem: ImageProblem): ImageReading => ({
-    format,
-    image: emptyImage(),
-    diagnostics: [{ ...problem, severity: 'error', span: { file, line: 0, start: 0, end: 0 } }],
-  });
+  const first = [...linesOf(file, text, LINES_EXAMINED)];
+  const hasRecords =
+    named === 'hex'
+      ? first.length > 0 && /^\s*:[0-9a-f]|:[0-9a-f]{10}/i.test(text)
+      : first.slice(0, 3).some(({ content }) => /^:[0-9a-f]{10}/i.test(content));
+  if (hasRecords) return { format: 'hex', text };
 
-  if (format === 'hex') {
-    const message = whyNotHex(bytes, text);
-    return message ? failure({ code: 'image-format', message }) : { format, ...readHex(file, text, device) };
-  }
-  if (isPlainText && /^:[0-9a-f]{10}/i.test(text)) {
-    const message = 'this file holds HEX records, but its name makes it raw binary; rename it to .hex';
-    return failure({ code: 'image-format', message });
-  }
-  const result = readBinary(data, origin, device);
-  return 'code' in result ? failure(result) : { format, image: result, diagnostics: [] };
+  const isRaw = 'problem' in decoded || isMachineCode(text);
+  // A binary may be filled with the code of a digit.
+  if (!isRaw && arePairs(first) && (named !== 'binary' || /\s/.test(text))) return { format: 'pairs', text };
+  if (named ? named === 'binary' && data.length > 0 : isRaw) return { format: 'binary', text };
+  if (isRaw) return { refusal: 'this file has no HEX records; if it is a raw image, rename it to .bin' };
+  if (text.trim() === '') return { refusal: 'the file is empty' };
+  return { refusal: 'this file is text, but has no HEX records, and no hex pairs such as E6 D3 A2' };
 }
 
-function whyNotHex(bytes: string, text: string): string | undefined {
-  const foreign = foreignFormats.find(({ start }) => start.test(bytes));
-  if (foreign) return `this is ${foreign.what}, not Intel HEX; ${foreign.advice}`;
-  if (text.trim() === '') return 'the file is empty';
-  if (/^\s*:[0-9a-f]|:[0-9a-f]{10}/i.test(text)) return undefined;
-  return 'this file has no HEX records; if it is a raw image, rename it to .bin';
+/** Of all bytes, one in ten is a control character, and half are beyond ASCII. Text has those in its comments. */
+function isMachineCode(text: string): boolean {
+  const shareOf = (sample: string, others: RegExp): number =>
+    sample.replace(others, '').length / sample.length;
+  const start = text.slice(0, 0x10000);
+  return (
+    shareOf(start, /[\P{Cc}\s]+/gu) > 0.02 || shareOf(start.replace(/(;|\/\/).*|\s+/g, ''), /[!-~]+/g) > 0.3
+  );
 }
 
-/** A binary has FFH in its gaps, so only other bytes can be out of place. */
-function readBinary(data: Uint8Array, origin: number, device: Device): Image | ImageProblem {
-  const image = emptyImage();
-  for (let index = 0; index < data.length; index++) {
-    const address = origin + index;
-    if (memoryAt(device, address)) {
-      image.bytes[address] = data[index];
-      image.used[address] = 1;
-    } else if (data[index] !== ERASED || address >= image.bytes.length) {
-      return outsideMemory(address, device);
-    }
-  }
-  return image;
+/** Text that gives every byte of the flash is a programmer's buffer, so its FFH is erased flash, as in a binary. */
+function withoutPadding(image: Image, { flashSize, ramStart }: Device): Image {
+  if (image.used.subarray(0, flashSize).includes(0)) return image;
+  const { bytes, used } = withoutErasedRuns(image);
+  if (bytes.subarray(ramStart).every((byte) => byte === ERASED)) used.fill(0, ramStart);
+  return { bytes, used };
 }

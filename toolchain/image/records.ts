@@ -1,5 +1,6 @@
+// Intel's HEX format, and Samsung's variant of it.
 import { hex } from '../../chip';
-import type { ImageProblem } from './problems';
+import type { ImageProblem, Line, Piece } from './pieces';
 
 export const RecordType = {
   data: 0x00,
@@ -23,6 +24,8 @@ export interface HexRecord {
 /** The length, two address bytes, the type and the checksum. */
 const FRAME_BYTES = 5;
 
+const AFTER_END = 'data follows the end record; if two files were joined, remove the end record between them';
+
 const fixedLengths: Partial<Record<number, number>> = {
   [RecordType.end]: 0,
   [RecordType.segmentBase]: 2,
@@ -37,7 +40,33 @@ export function formatRecord({ type, address, data }: HexRecord): string {
   return `:${digits.toUpperCase()}`;
 }
 
-export function parseRecord(text: string): HexRecord | ImageProblem {
+export function* readRecords(lines: Iterable<Line>): Generator<Piece> {
+  let base = 0;
+  // IAR's linker writes two end records, so the first does not end the reading.
+  let [hasEnded, goesOn] = [false, false];
+  let lastIfSound: Line['span'] | undefined;
+  for (const { content, span } of lines) {
+    const record = parseRecord(content);
+    lastIfSound = 'type' in record ? span : undefined;
+    if (!('type' in record)) {
+      yield { ...record, span };
+      continue;
+    }
+    const { type, address, data } = record;
+    if (type === RecordType.end) hasEnded = true;
+    if (type === RecordType.segmentBase) base = (data[0] * 0x100 + data[1]) * 0x10;
+    if (type === RecordType.linearBase) base = (data[0] * 0x100 + data[1]) * 0x10000;
+    if (type !== RecordType.data && type !== RecordType.samsungData) continue;
+    if (!hasEnded) yield { address: base + address, data, span };
+    else if (!goesOn) yield { code: 'hex-after-end', message: AFTER_END, span };
+    goesOn = hasEnded;
+  }
+  if (hasEnded || !lastIfSound) return;
+  const message = 'the file is cut off: it has no end record (:00000001FF)';
+  yield { code: 'hex-cut-off', message, span: lastIfSound };
+}
+
+function parseRecord(text: string): HexRecord | ImageProblem {
   if (!text.startsWith(':')) return malformed('this line is not a HEX record, which starts with a colon');
   const digits = text.slice(1);
   const stray = digits.search(/[^0-9a-f]/i);

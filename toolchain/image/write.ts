@@ -1,5 +1,4 @@
-import type { Image } from './image';
-import { rangesWhere } from './ranges';
+import { rangesWhere, type Image } from './image';
 import { formatRecord, RecordType, type HexRecord } from './records';
 
 const RECORD_BYTES = 16;

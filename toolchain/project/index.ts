@@ -7,5 +7,6 @@ export { inputDiagnostics } from './input-codes';
 export { resolvePath } from './paths';
 export { applySeverities, defaultProject, PROJECT_FILE_NAME, type Overrides, type Project } from './project';
 export { decodeText } from './text/decode';
+export { matchFileName } from './text/file-names';
 export * from './text/rewrite';
 export * from './units';

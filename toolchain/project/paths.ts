@@ -1,4 +1,4 @@
-import { isAbsolute, join, parse, resolve } from 'node:path';
+import { basename, isAbsolute, join, parse, resolve } from 'node:path';
 import type { Files } from './files';
 import { matchFileName } from './text/file-names';
 
@@ -16,9 +16,16 @@ export function resolvePath(
   let path = isAbsolute(slashed) ? resolve(folder, root) : folder;
   const names = slashed.slice(root.length).split('/').filter(Boolean);
   for (const [index, name] of names.entries()) {
-    const found = name === '.' || name === '..' ? name : matchFileName(name, files.list(path));
+    const found = name === '.' || name === '..' ? name : entryFor(name, path, files);
     if (!found) return { path: join(path, names.slice(index).join('/')), exists: false };
     path = join(path, found);
   }
   return { path, exists: true };
+}
+
+/** A folder's list leaves out the short names of Windows, such as LONGNA~1.INC, but a key spells them out. */
+function entryFor(name: string, folder: string, files: Files): string | undefined {
+  const entries = files.list(folder);
+  const long = name.includes('~') && !entries.includes(name) ? basename(files.key(join(folder, name))) : name;
+  return matchFileName(long, entries);
 }

@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { resolvePath } from '../paths';
 import { decodeText } from './decode';
 import { matchFileName } from './file-names';
 
@@ -21,3 +23,11 @@ test.each(Object.entries(names))(
     expect(matchFileName(text, Object.keys(names))).toBe(name);
   },
 );
+
+test('where the file system knows a short name, it has the last word', () => {
+  const files = { list: () => ['Timers-new.inc', 'Timers-old.inc'], key: () => resolve('timers-old.inc') };
+  expect(resolvePath(resolve(), 'TIME~5XQ.INC', files)).toEqual({
+    path: resolve('Timers-old.inc'),
+    exists: true,
+  });
+});

@@ -10,7 +10,20 @@ export function matchFileName(written: string, entries: readonly string[]): stri
     const wanted = new Set(names.map(fold));
     return entries.find((entry) => wanted.has(fold(entry)));
   };
-  return findAny([written]) ?? (/\P{ASCII}/u.test(written) ? findAny(otherReadings(written)) : undefined);
+  const readings = (): string[] => (/\P{ASCII}/u.test(written) ? otherReadings(written) : []);
+  return findAny([written]) ?? findAny(readings()) ?? longNameFor(written, entries);
+}
+
+/** A copy of a folder has lost its short names. Which file had which number is clear only where one fits. */
+function longNameFor(short: string, entries: readonly string[]): string | undefined {
+  if (!short.includes('~')) return undefined;
+  const fitting = entries.filter((entry) => {
+    const [, stem, suffix = ''] = /^(.+?)(\.[^.]*)?$/s.exec(entry.replaceAll(' ', '')) ?? ['', ''];
+    const shortened = `${stem.replaceAll('.', '').slice(0, 6)}~1${suffix.slice(0, 4)}`;
+    const isLong = !/^[^ .]{1,8}(\.[^ .]{1,3})?$/.test(entry);
+    return isLong && fold(shortened.replace(/[+,;=[\]]/g, '_')) === fold(short);
+  });
+  return fitting.length === 1 ? fitting[0] : undefined;
 }
 
 /** macOS stores accents apart from their letters. */

@@ -95,6 +95,7 @@ export function sourceFileChecks(code: Workbench): Checks {
       await shows('SAM8 Assembly', 'SB1');
       write({ 'old.asm': ` SB1 ; ${CHINESE}\r\n` });
       await shows('SAM8 Assembly', '定时器');
+      await code.press('Control+Home');
       await code.press('End');
       await type(' 中');
       await save();

@@ -2,11 +2,14 @@ import {
   CodeLensRefreshRequest,
   InlayHintRefreshRequest,
   SemanticTokensRefreshRequest,
+  type ClientCapabilities,
+  type Connection,
 } from 'vscode-languageserver';
 import { workspaceDiagnostics } from '../features/diagnostics';
 import type { Notifications } from '../protocol';
-import type { Build } from '../workspace';
-import type { Session } from './session';
+import type { Build, Workspace } from '../workspace';
+import type { Documents } from './documents';
+import { Writer } from './writer';
 
 /** Long enough for the rest of a burst of edits, and for a completion request, to come first. */
 const DELAY_MS = 3;
@@ -18,7 +21,12 @@ export class Publisher {
   private seen = new Map<string, { build?: Build; version: number }>();
   private timer?: NodeJS.Timeout;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly client: ClientCapabilities,
+    private readonly workspace: Workspace,
+    private readonly documents: Documents,
+  ) {}
 
   schedule(): void {
     clearTimeout(this.timer);
@@ -27,14 +35,14 @@ export class Publisher {
         this.publish();
         this.announce();
       } catch (error) {
-        this.session.connection.console.error(error instanceof Error ? `${error.stack}` : `${error}`);
+        this.connection.console.error(error instanceof Error ? `${error.stack}` : `${error}`);
       }
     }, DELAY_MS);
   }
 
   /** Has the editor ask again for what it shows in every document. */
   refresh(): void {
-    const { connection, client } = this.session;
+    const { connection, client } = this;
     const { inlayHint, codeLens, semanticTokens } = client.workspace ?? {};
     const requests = [
       inlayHint?.refreshSupport && InlayHintRefreshRequest.method,
@@ -46,8 +54,8 @@ export class Publisher {
   }
 
   private publish(): void {
-    const { connection, workspace, documents } = this.session;
-    const write = this.session.writer();
+    const { connection, workspace, documents } = this;
+    const write = new Writer(documents);
     const current = new Map<string, string>();
     for (const { path, diagnostics } of workspaceDiagnostics(workspace).values()) {
       const open = documents.openAt(path);
@@ -66,7 +74,7 @@ export class Publisher {
 
   /** The editor asks again by itself only about the document that was edited. */
   private announce(): void {
-    const { connection, workspace, documents } = this.session;
+    const { connection, workspace, documents } = this;
     const now = new Map(
       documents.all.map(({ uri, version }) => [
         uri,

@@ -21,7 +21,7 @@ interface InDocument {
 
 /** What every handler works with. */
 export class Session {
-  readonly publisher = new Publisher(this);
+  readonly publisher: Publisher;
   settings: Settings = readSettings();
 
   constructor(
@@ -30,7 +30,9 @@ export class Session {
     readonly options: InitializationOptions,
     readonly workspace: Workspace,
     readonly documents: Documents,
-  ) {}
+  ) {
+    this.publisher = new Publisher(connection, client, workspace, documents);
+  }
 
   writer(): Writer {
     return new Writer(this.documents);

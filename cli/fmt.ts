@@ -2,11 +2,18 @@
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { parse } from 'jsonc-parser';
-import { diskFiles, displayPath, FileError, readBytes, sourceSuffix, writeFileAtomically } from '../host';
+import {
+  diskFiles,
+  displayPath,
+  FileError,
+  isImageFile,
+  readBytes,
+  sourceSuffix,
+  writeFileAtomically,
+} from '../host';
 import { format, type Style } from '../server/features/format';
 import { readSettings } from '../server/settings';
 import { applyEdits, type Source } from '../server/workspace';
-import { imageFormatOf } from '../toolchain/image';
 import { editableText, hasErrors } from '../toolchain/project';
 import { CallError } from './call-error';
 import { ExitStatus } from './exit-status';
@@ -30,7 +37,7 @@ export function addFmtCommand(sam8: Command): void {
 }
 
 function fmt(paths: string[], options: FmtOptions): void {
-  const image = paths.find((path) => !isFolder(path) && imageFormatOf(path));
+  const image = paths.find((path) => !isFolder(path) && isImageFile(path));
   if (image) throw new CallError(`${image} is an image, and only source can be formatted`);
   const { workspace, builds, sources } = findPrograms(paths, overridesOf(options));
   // `sam8 fmt *` also names listings and notes.

@@ -1,11 +1,10 @@
 // `sam8 check`: what the editor would show for some files and folders, from the editor's own code.
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { loadProgram } from '../../host';
+import { isImageFile, loadProgram } from '../../host';
 import { diagnosticsOf } from '../../server/features/diagnostics';
 import { analyseFlow, deepestStack, type Flow } from '../../toolchain/analysis';
 import { flashUsed, type Program } from '../../toolchain/assembler';
-import { imageFormatOf } from '../../toolchain/image';
 import {
   applySeverities,
   findProject,
@@ -43,7 +42,7 @@ export function addCheckCommand(sam8: Command): void {
 }
 
 function check(paths: string[], overrides: Overrides): Report {
-  const isImage = (path: string): boolean => !isFolder(path) && imageFormatOf(path) !== undefined;
+  const isImage = (path: string): boolean => !isFolder(path) && isImageFile(path);
   const { workspace, builds, projectFiles } = findPrograms(
     paths.filter((path) => !isImage(path)),
     overrides,

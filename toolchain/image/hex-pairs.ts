@@ -59,7 +59,7 @@ function bytesBeforeText(row: string, mayGroup: boolean): Uint8Array | undefined
 /** Spaced words are taken only as xxd prints them. Elsewhere they have their bytes swapped, or are no bytes at all. */
 function bytesIn(row: string, mayGroup: boolean): Buffer | undefined {
   const words = row.split(/[\s,]+/).filter(Boolean);
-  const digits = words.map((word) => {
+  const digits = words.map((word): string | undefined => {
     const [, plain, suffixed] = pair.exec(word) ?? [];
     const isRun = (mayGroup || words.length === 1) && word.length % 2 === 0 && !/[^\da-f]/i.test(word);
     return plain ?? suffixed ?? (isRun ? word : undefined);

@@ -34,6 +34,7 @@ const foreignFormats = [
   { start: /^\x7fELF/, what: 'an ELF file', advice: 'convert it to Intel HEX' },
   { start: /^S\d[0-9A-F]{8}/i, what: 'a Motorola S-record file', advice: 'convert it to Intel HEX' },
   { start: /^(PK\p{Cc}{4}|Rar!|7z\xbc\xaf)/u, what: 'an archive', advice: 'unpack it first' },
+  { start: /^(\x89PNG|%PDF|\xd0\xcf.\xe0)/, what: 'a picture or a document', advice: 'name the firmware' },
 ];
 
 /** The format that a file's name promises. */

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { directives } from '../toolchain/assembler';
-import { controlRegisters, mnemonics } from '../chip';
+import { devices, mnemonics } from '../chip';
 import { folderWith } from '../testing/folder';
 import { textMateGrammar } from './grammar';
 
@@ -39,9 +39,9 @@ test('every mnemonic, directive and control register is known', () => {
   const operations = [...Object.keys(mnemonics), ...spellings, ...spellings.map((name) => `.${name}`)];
   const lines = [
     ...operations.map((name) => expecting('  ', name.toLowerCase(), '- entity.name.function.macro.sam8')),
-    ...controlRegisters.map(({ name }) =>
-      expecting('  CLR ', name, 'support.variable.control-register.sam8'),
-    ),
+    ...devices
+      .flatMap(({ registers }) => registers.all)
+      .map(({ name }) => expecting('  CLR ', name, 'support.variable.control-register.sam8')),
   ];
   const { status, output } = checkScopes(header + lines.join(''));
   expect(status, output).toBe(0);

@@ -1,5 +1,6 @@
+// The TextMate grammar, made from the assembler's own tables, so that the two know the same words.
 import { binaryOperators, directives, unaryOperators, type Directive } from '../toolchain/assembler';
-import { conditionCodes, controlRegisters, formsOf, mnemonics, type Mnemonic } from '../chip';
+import { conditionCodes, devices, formsOf, mnemonics, type Mnemonic } from '../chip';
 
 interface Rule {
   name?: string;
@@ -15,6 +16,7 @@ const WORD_CHARACTER = '[\\w?$]';
 const WORD_START = `(?<!${WORD_CHARACTER})`;
 const WORD_END = `(?!${WORD_CHARACTER})`;
 const NAME = `\\.?[A-Za-z_?$]${WORD_CHARACTER}*+`;
+const LOCAL_LABEL = `@${WORD_CHARACTER}++|\\d+\\$`;
 
 const isWord = (text: string): boolean => /\w/.test(text);
 const whole = (pattern: string): string => `${WORD_START}(?i:${pattern})${WORD_END}`;
@@ -45,15 +47,18 @@ function statement(begin: string, scopes: string[], patterns: Rule[] = [{ includ
 function operandRules(): Rule[] {
   const operators = [...binaryOperators.keys(), ...unaryOperators.keys()];
   const signs = operators.filter((text) => !isWord(text)).sort((a, b) => b.length - a.length);
+  const registers = new Set(devices.flatMap(({ registers }) => registers.all.map(({ name }) => name)));
   return [
     { include: '#strings' },
     token('variable.language.register', whole('RR?(?:1[0-5]|\\d)')),
-    token('support.variable.control-register', anyOf(controlRegisters.map(({ name }) => name))),
+    token('support.variable.control-register', anyOf(registers)),
     token('constant.numeric.hexadecimal', whole('\\d\\h*H|0X\\h+')),
     token('constant.numeric.binary', whole('[01]+B|0B[01]+')),
     token('constant.numeric.decimal', whole('\\d+')),
     token('constant.language.address', whole('\\$')),
     token('keyword.operator.word', anyOf(operators.filter(isWord).map((word) => word.replace('.', '\\.')))),
+    // Where no colon follows, a question mark is a letter of a name.
+    token('keyword.operator.conditional', '\\?(?=[^;]*:)|:'),
     token('keyword.operator.addressing', '[#@]'),
     token('keyword.operator', signs.map((sign) => sign.replace(/[|^+*]/g, '\\$&')).join('|')),
     token('punctuation.separator', ','),
@@ -70,7 +75,7 @@ function lineRules(): Rule[] {
   const keyword = `${mnemonicsWhere(() => true)}|${directivesWhere(() => true)}`;
   const definedName = `^\\s*(${NAME})\\s*(::?)?\\s*`;
   const conditional = mnemonicsWhere((each) => formsOf(each).some(({ operands }) => operands[0] === 'cc'));
-  const takesText = ({ name }: Directive): boolean => ['INCLUDE', 'CHIP', 'TITLE'].includes(name);
+  const elseIf = `\\.?${whole('ELSE\\s+\\.?IF(?:N?DEF)?')}`;
   return [
     token('comment.line.semicolon', ';.*'),
     statement(`${definedName}(${directivesWhere(({ name }) => name === 'MACRO')})`, [
@@ -83,7 +88,8 @@ function lineRules(): Rule[] {
       colon,
       directive,
     ]),
-    { match: `^\\s*(${NAME})\\s*(::?)`, captures: captures([label, colon]) },
+    { match: `^\\s*(${NAME}|${LOCAL_LABEL})\\s*(::?)`, captures: captures([label, colon]) },
+    token(label, `^(?:${LOCAL_LABEL})`),
     token(label, `^(?!${keyword})${NAME}(?=\\s*(?:;|$)|\\s+${NAME}(?!\\s*,))`),
     statement(`(${conditional})\\s+(${anyOf(conditionCodes.keys())})(?=\\s*,)`, [jump, condition]),
     statement(`(${mnemonicsWhere((each) => mnemonics[each].flow !== 'next')})`, [jump]),
@@ -91,17 +97,17 @@ function lineRules(): Rule[] {
       'keyword.other.instruction',
     ]),
     statement(
-      `(${directivesWhere(takesText)})`,
+      `(${directivesWhere(({ takesText }) => takesText)})`,
       [directive],
       [{ include: '#strings' }, token('string.unquoted', '[^\\s;"\']+')],
     ),
-    statement(`(${directivesWhere(({ block }) => block)})`, ['keyword.control.directive']),
+    statement(`(${elseIf}|${directivesWhere(({ block }) => block)})`, ['keyword.control.directive']),
     statement(`(${directivesWhere(() => true)})`, [directive]),
     statement(`(${NAME})`, ['entity.name.function.macro']),
   ];
 }
 
-/** The TextMate grammar. It colours a file at once; the language server's tokens then refine it. */
+/** It colours a file at once; the language server's tokens then refine it. */
 export function textMateGrammar(): object {
   const strings = [
     token('string.quoted.double', '"(?:[^"\\n]|"")*"?'),

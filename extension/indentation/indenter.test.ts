@@ -66,6 +66,17 @@ test.each([
     '\tNOP\nwait setup\nJP end\ngo next',
     '\tNOP\n\twait setup\n\tJP end\n\tgo next',
   ],
+  [
+    'local labels',
+    '\tNOP\n@l:\tJR @l\n1$: DI\n@m\nEI\n2$\tRET',
+    '\tNOP\n@l:\tJR @l\n1$: DI\n@m\n\tEI\n2$\tRET',
+  ],
+  [
+    'conditions',
+    '\tIF a\nDB b ? c : d\nELSE IF e?f:g\nm x?:y',
+    '\tIF a\n\tDB b ? c : d\n\tELSE IF e?f:g\n\tm x?:y',
+  ],
+  ['a phase', '\tNOP\nPHASE ram\nphase EQU 1', '\tNOP\n\tPHASE ram\nphase EQU 1'],
   ['a mistyped instruction', '\tNOP\nRETT\nNOP', '\tNOP\n\tRETT\n\tNOP'],
 ])('left to the editor to indent: %s', (_, keys, text) => expectAtAnyPace(keys, text));
 

@@ -1,4 +1,4 @@
-import { parseLine } from '../../toolchain/assembler';
+import { isLocalLabel, parseLine } from '../../toolchain/assembler';
 
 interface Place {
   line: number;
@@ -112,7 +112,8 @@ export class Indenter {
     const { label, colon, operation, mnemonic, directive, comment } = parseLine(
       meansMargin ? words.trimStart() : words,
     );
-    const hasLabel = label && (colon || mnemonic || directive);
+    const hasLabel =
+      (label && (colon || mnemonic || directive)) || isLocalLabel((label ?? operation)?.text ?? '');
     if (hasLabel || (meansMargin && comment && !operation)) this.wanted.set(line, '');
   }
 

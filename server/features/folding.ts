@@ -5,12 +5,12 @@ export interface Fold extends Lines {
   kind?: 'comment' | 'region';
 }
 
-/** Routines, tables, macros, conditional branches, runs of comments, and what `; region` and `; endregion` mark. */
+/** Routines, tables, macros, conditional branches, phases, runs of comments, and what `; region` and `; endregion` mark. */
 export function folds(source: Source): Fold[] {
   const labelled = outline(source)
     .filter(({ kind }) => kind !== 'macro')
     .map(({ extent }) => ({ first: extent.line, last: extent.lastLine ?? extent.line }));
-  return [...labelled, ...blocks(source), ...comments(source)]
+  return [...labelled, ...blocks(source), ...phases(source), ...comments(source)]
     .filter(({ first, last }) => last > first)
     .sort((a, b) => a.first - b.first);
 }
@@ -24,6 +24,17 @@ function blocks(source: Source): Fold[] {
     if (part && !part.startsWith('end')) open.push(line);
     return first === undefined ? [] : { first, last: line - 1 };
   });
+}
+
+/** Phases do not nest, and need not lie within a block. */
+function phases(source: Source): Fold[] {
+  const marks = numbersOf(source.code).filter((line) =>
+    source.parsed(line).directive?.name.endsWith('PHASE'),
+  );
+  return marks
+    .slice(1)
+    .map((next, index) => ({ first: marks[index], last: next - 1 }))
+    .filter(({ first }) => source.parsed(first).directive!.name === 'PHASE');
 }
 
 function comments({ lines }: Source): Fold[] {

@@ -26,6 +26,9 @@ test.each([
   ],
   ['; margin\n  ; heading\n\t\t\t\t; more', `; margin\n        ; heading\n${' '.repeat(40)}; more`],
   [' LDX  R0 ,  1\n DB  "open\n END\n  my  notes', ' LDX  R0 ,  1\n DB  "open\n        END\n  my  notes'],
+  ['a:\n  @l: JR  @l\n1$ JR 1$', 'a:\n@l:     JR      @l\n1$      JR      1$'],
+  [' IF 0\n ELSE\tIF 1\n ENDIF', '        IF      0\n        ELSE IF 1\n        ENDIF'],
+  [' DB 1 ? .HIGH 2 : 3 , 0?1:2', '        DB      1 ? .HIGH 2 : 3,0?1:2'],
   [' LD R0 ,', '        LD      R0,'],
 ])('%j', (before, after) => expect(shown(before)).toBe(after));
 

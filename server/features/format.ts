@@ -42,7 +42,7 @@ function layOut(source: Source, line: number, style: Style, shift: number): stri
       .join('');
 
   let text = (label?.text ?? '') + (colon?.text ?? '');
-  if (operation) text = padded(text, style.operationColumn + shift, style) + cased(operation.text);
+  if (operation) text = padded(text, style.operationColumn + shift, style) + cased(spelling(operation));
   if (operands.length > 0) {
     const written = takesText(parsed)
       ? before.slice(operands[0].start, operands.at(-1)!.end)
@@ -117,13 +117,18 @@ function readsAlike(source: Source, before: string, after: string): boolean {
   const gist = ({ label, operation, operands }: ParsedLine): string =>
     JSON.stringify([
       label?.text,
-      operation?.text,
+      operation && spelling(operation),
       operands.map(({ tokens }) => tokens.map(({ text }) => text)),
     ]).toUpperCase();
   return (
     gist(source.parse(before)) === gist(source.parse(after)) &&
     gist(parseLine(before)) === gist(parseLine(after))
   );
+}
+
+/** `ELSE IF` is one token, with a space inside. */
+function spelling({ text }: Token): string {
+  return text.replace(/\s+/, ' ');
 }
 
 function isWorking({ kind }: Token): boolean {

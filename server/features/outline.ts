@@ -1,4 +1,4 @@
-import { lineMapOf, type ProgramSymbol } from '../../toolchain/assembler';
+import { isLocalLabel, lineMapOf, type ProgramSymbol } from '../../toolchain/assembler';
 import type { Span } from '../../toolchain/project';
 import { valueOf } from '../explain/symbol';
 import { bodyOf, type Extent, type Source, type Workspace } from '../workspace';
@@ -43,22 +43,27 @@ export function workspaceSymbols(workspace: Workspace, query: string): OutlineIt
     letters.length;
   const sources = workspace.allBuilds().flatMap(({ sources }) => sources);
   const once = new Map(sources.map((source) => [workspace.files.key(source.path), source]));
-  return [...once.values()].flatMap(itemsOf).filter(matches);
+  return [...once.values()].flatMap(itemsOf).filter((item) => matches(item) && !isLocalLabel(item.name));
 }
 
 function itemsOf(source: Source): OutlineItem[] {
   const { build, program, path, lines } = source;
   const routines = new Set(build.flow.routines.map(({ entry }) => entry));
-  const kindOf = ({ kind, value, isRegister, exported }: ProgramSymbol): OutlineKind => {
+  const kindOf = ({ name, kind, value, isRegister, exported }: ProgramSymbol): OutlineKind => {
     if (kind === 'macro') return kind;
     if (kind !== 'label') return isRegister ? 'variable' : 'constant';
+    if (isLocalLabel(name)) return 'label';
     if (lineMapOf(program).statementAt(value)?.kind === 'data') return 'data';
     return routines.has(value) || exported ? 'routine' : 'label';
   };
+  // A label in a macro or a REPT has a symbol for each expansion.
+  const isListed = (symbol: ProgramSymbol, { line, start }: Span): boolean =>
+    !symbol.local ||
+    (isLocalLabel(symbol.name) && !source.macroAt(line) && source.symbolAt(line, start) === symbol);
   return program.symbols
     .flatMap((symbol): OutlineItem | [] => {
       const span = symbol.definition;
-      if (span?.file !== path || symbol.local) return [];
+      if (span?.file !== path || !isListed(symbol, span)) return [];
       const lastLine = (symbol.kind === 'macro' ? bodyOf(build, symbol)?.last : undefined) ?? span.line;
       const extent = { ...span, start: 0, lastLine, end: lines[lastLine].length };
       return { name: symbol.name, kind: kindOf(symbol), detail: valueOf(symbol), span, extent, children: [] };
@@ -66,10 +71,9 @@ function itemsOf(source: Source): OutlineItem[] {
     .sort((a, b) => a.span.line - b.span.line || a.span.start - b.span.start);
 }
 
-function endsBlock(block: OutlineItem, { kind }: OutlineItem): boolean {
-  return (
-    kind === 'routine' || kind === 'data' || kind === 'macro' || (kind === 'label' && block.kind === 'data')
-  );
+function endsBlock(block: OutlineItem, { name, kind }: OutlineItem): boolean {
+  if (kind === 'label') return block.kind === 'data' && !isLocalLabel(name);
+  return kind === 'routine' || kind === 'data' || kind === 'macro';
 }
 
 function lastStatementLine(source: Source, first: number, next: number): number {

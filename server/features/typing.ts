@@ -29,10 +29,12 @@ export function typingAt(source: Source, text: string, column: Position['column'
   const last = tokenize(head).at(-1);
   if (last?.kind === 'comment' || (last?.kind === 'invalid' && /^["']/.test(last.text))) return undefined;
   const isInWord = last?.end === head.length && /[\w?$]$/.test(last.text);
-  // The dot of a directive is a token of its own until a letter follows it.
-  const start = isInWord ? last.start : /(^|[\s:])\.$/.test(head) ? head.length - 1 : head.length;
+  // The dot of `.ORG` or `.HIGH` is a token of its own until a letter follows it.
+  const start = isInWord ? last.start : tokenize(`${head}_`).at(-1)!.start;
   const word = { start, end: head.length + /^[\w?$]*/.exec(text.slice(column))![0].length };
-  const parsed = source.parse(`${head.slice(0, start)}_`);
+  // The space keeps an `@` apart, as it may yet start a pointer or a local label.
+  const parsed = source.parse(`${head.slice(0, start).replace(/@$/, '@ ')}_`);
+  if (parsed.operation?.text === '@') return undefined;
   const current = parsed.operands.at(-1);
   return {
     parsed,

@@ -118,15 +118,17 @@ function labelScopeAt(source: Source, line: number): Lines {
   return { first, last };
 }
 
-export function localLabelAt(source: Source, line: number, name: string): Meaning | undefined {
-  for (const at of numbersOf(labelScopeAt(source, line))) {
+/** The local labels that a line can name. */
+export function localLabelsAt(source: Source, line: number): Meaning[] {
+  return numbersOf(labelScopeAt(source, line)).flatMap((at) => {
     const { label } = source.parsed(at);
-    if (label?.text.toUpperCase() !== name.toUpperCase() || source.macroAt(at) !== source.macroAt(line))
-      continue;
-    const symbol = source.symbolAt(at, label.start);
-    return { name: label.text, definition: source.span(at, label), symbol };
-  }
-  return undefined;
+    if (!label || !isLocalLabel(label.text) || source.macroAt(at) !== source.macroAt(line)) return [];
+    return { name: label.text, definition: source.span(at, label), symbol: source.symbolAt(at, label.start) };
+  });
+}
+
+export function localLabelAt(source: Source, line: number, name: string): Meaning | undefined {
+  return localLabelsAt(source, line).find((each) => each.name.toUpperCase() === name.toUpperCase());
 }
 
 function meaningOfSymbol(symbol: ProgramSymbol): Meaning {

@@ -48,6 +48,18 @@ test.each([
   ['VECTOR 0FCH,$0', 'reset', '0FCH'],
   ['M MACRO who | again: INC $0 | ENDM', 'who R0', 'LD'],
   ['M MACRO who | again: JR $0 | ENDM | M 1', 'again', 'LD'],
+  ['a: NOP | @old: NOP | b: JR $0 | @on: NOP | 1$: RET', '@on 1$ a NZ', '@old'],
+  ['a: NOP | @old: NOP | b: DJNZ R0,@$0 | @on: NOP | 1$: RET', 'on', 'old @on 1$ a R0'],
+  ['a: JP @o$0 | @on: RET', 'on RR0', 'a NZ'],
+  ['a: LD R0,@$0 | @on: RET', 'R1', 'on'],
+  ['a: LDW RR0,#@$0 | @on: RET', 'on', 'a SIZE RR0'],
+  ['a: DW @$0 | @on: RET', 'on', 'a SIZE'],
+  ['LD R0,#SIZE ? $0', 'SIZE', 'R0'],
+  ['DB SIZE ? 1 : $0', 'SIZE HIGH', '.HIGH'],
+  ['LD R0,#.$0', '.HIGH .LOW', '0 HIGH'],
+  ['LD R0,#.HIGH $0', 'reset', 'R0'],
+  ['IF 0 | ELSE IF $0 | ENDIF', 'SIZE', 'LD'],
+  ['.PH$0', '.PHASE .DEPHASE', 'LD'],
   ['tim$0', 'timer0 watchdog', 'R0'],
   ['here: tim$0', 'watchdog', 'timer0'],
 ])('%s offers %s, and not %s', (text, wanted, unwanted) => {
@@ -66,6 +78,7 @@ test.each([
   'NOP ; L$0',
   'DB "L$0',
   'TITLE $0',
+  '@lo$0',
   'END | $0',
 ])('%s offers nothing', (text) => {
   expect(labelsAt(text)).toEqual([]);
@@ -96,6 +109,7 @@ test('a register that cannot be written comes last as a destination', () => {
 
 test("the registers and vectors are those of the project's device", () => {
   const others = { 'sam8.json': '{ "device": "S3F8S28" }' };
+  expect(labelsAt('LD $0', others)).toContain('UARTCON');
   expect(labelsAt('LD $0', others)).not.toContain('CACON');
   expect(itemsAt('VECTOR $0', others)).toContainEqual(
     expect.objectContaining({ label: '0E0H', detail: 'IIC' }),

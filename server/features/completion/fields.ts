@@ -1,4 +1,5 @@
-// Composes the byte for a control register, one field at a time. The number typed so far is all the state there is.
+// Offers a control register's fields: as bit numbers after a dot, and as settings after `#`. The byte is composed one
+// field at a time, and the number typed so far is all the state there is.
 import {
   binary,
   fieldBits,
@@ -10,8 +11,32 @@ import {
   type Field,
   type Mnemonic,
 } from '../../../chip';
-import { describeField } from '../../explain/register';
+import { describeField, fieldAt } from '../../explain/register';
 import type { Completion } from './item';
+import { symbolItems, type Place } from './names';
+
+/** The bits that the register has, each with its field, then the program's names for bit numbers. */
+export function bitItems(place: Place, register: ControlRegister | undefined): Completion[] {
+  const bits = [0, 1, 2, 3, 4, 5, 6, 7].filter((bit) => ((register?.usedMask ?? 0xff) >> bit) & 1);
+  const numbers = bits.map((bit): Completion => {
+    const field = register && fieldAt(register, bit);
+    if (!field) return { label: `${bit}`, kind: 'bit' };
+    return {
+      label: `${bit}`,
+      kind: 'bit',
+      detail: `${field.name}: ${field.doc}`,
+      keywords: `${bit} ${field.name}`,
+      documentation: () => describeField(register, field),
+    };
+  });
+  return [
+    ...numbers,
+    ...symbolItems(
+      place,
+      ({ kind, value, isRegister }) => kind === 'number' && !isRegister && bits.includes(value),
+    ),
+  ];
+}
 
 /** A value for a field's bits in the operand, and what it then does. */
 type Choice = [value: number, effect: string];

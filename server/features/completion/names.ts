@@ -2,12 +2,13 @@ import { findSymbol, type ProgramSymbol, type Token } from '../../../toolchain/a
 import { type Bank, type ControlRegister, type OperandAccess } from '../../../chip';
 import { describeRegister, placeOf } from '../../explain/register';
 import { describeSymbol, valueOf } from '../../explain/symbol';
-import type { Build, Source } from '../../workspace';
+import { localLabelsAt, type Build, type Source } from '../../workspace';
 import type { Completion, CompletionKind } from './item';
 
 /** Where an operand is being typed. */
 export interface Place {
   source: Source;
+  line: number;
   /** The selected one, where that is known. */
   bank?: Bank;
   /** What the instruction does with the operand. */
@@ -37,15 +38,17 @@ export function symbolItem(build: Build, symbol: ProgramSymbol): Completion {
   };
 }
 
-/** The program's own names, but for those of control registers, which `registerItems` gives. */
+/** The program's own names, local labels first. Those of control registers come from `registerItems`. */
 export function symbolItems(
-  { build, program }: Source,
+  { source, line }: Place,
   accepts: (symbol: ProgramSymbol) => boolean,
 ): Completion[] {
+  const { build, program } = source;
+  const locals = localLabelsAt(source, line).flatMap(({ symbol }) => symbol ?? []);
   const isListedAsRegister = ({ name, controlRegister }: ProgramSymbol): boolean =>
     controlRegister?.name === name.toUpperCase();
-  return program.symbols
-    .filter((symbol) => !symbol.local && symbol.kind !== 'macro' && symbol.kind !== 'control-register')
+  return [...locals, ...program.symbols.filter(({ local }) => !local)]
+    .filter((symbol) => symbol.kind !== 'macro' && symbol.kind !== 'control-register')
     .filter((symbol) => accepts(symbol) && !isListedAsRegister(symbol))
     .map((symbol) => symbolItem(build, symbol));
 }
@@ -81,7 +84,7 @@ export function workingItems(kind: 'register' | 'pair'): Completion[] {
 }
 
 /** The parameters and local names of the macro that the line is in. */
-export function macroItems(source: Source, line: number): Completion[] {
+export function macroItems({ source, line }: Place): Completion[] {
   const { name, parameters = [], locals = [] } = source.macroAt(line) ?? {};
   return [
     ...parameters.map((each): Completion => ({

@@ -18,8 +18,7 @@ import {
 import { describeCondition } from '../../explain/instruction';
 import { agreed, type Source } from '../../workspace';
 import { modesOf, spellingsFor, type Typing } from '../typing';
-import { bitItems } from './bits';
-import { fieldItems } from './fields';
+import { bitItems, fieldItems } from './fields';
 import type { Completion } from './item';
 import { macroItems, registerItems, registerMeant, symbolItems, workingItems, type Place } from './names';
 
@@ -36,18 +35,15 @@ export function operandItems(
   const { mnemonic, directive, operands } = parsed;
   const place: Place = {
     source,
+    line,
     bank,
     access: mnemonic && (index === 0 ? mnemonics[mnemonic].access : 'read'),
   };
   const previous = before.at(-1);
-  if (previous?.text === '.') return bitItems(source, registerMeant(place, before.at(-2)));
+  if (previous?.text === '.') return bitItems(place, registerMeant(place, before.at(-2)));
   if (directive?.name === 'VECTOR' && index === 0 && !previous) return vectorItems(source.program.device);
-  const followsValue =
-    previous &&
-    (previous.kind !== 'operator'
-      ? !unaryOperators.has(previous.text.toUpperCase())
-      : ')]$'.includes(previous.text));
-  if (followsValue || directive?.takesNoOperands || takingNothing.includes(directive?.name)) return [];
+  if (endsValue(previous) || directive?.takesNoOperands || takingNothing.includes(directive?.name)) return [];
+  if (typed.startsWith('.')) return operatorItems(/^\./);
 
   const [target, ...offset] = operands[0].tokens;
   const isImmediate = index === 1 && before.length === 1 && previous?.text === '#';
@@ -56,9 +52,31 @@ export function operandItems(
   if (/^\d/.test(typed)) return fields;
 
   const kinds = [...new Set(spellingsFor(source, parsed).map(({ kinds }) => kinds[index]))];
-  const items = mnemonic ? instructionItems(place, kinds, before) : directiveItems(place, directive?.name);
-  const all = mnemonic && kinds.length === 0 ? [] : [...fields, ...macroItems(source, line), ...items];
+  if (mnemonic && kinds.length === 0) return [];
+  const itemsAfter = (tokens: Token[]): Completion[] => [
+    ...macroItems(place),
+    ...(mnemonic ? instructionItems(place, kinds, tokens) : directiveItems(place, directive?.name)),
+  ];
+  // An `@` starts a local label, or else a pointer, which can only stand first.
+  const locals = previous?.text === '@' ? withoutMark(itemsAfter(before.slice(0, -1))) : [];
+  const isLabelOnly = previous?.text === '@' && (before.length > 1 || directive !== undefined);
+  const all = [...fields, ...locals, ...(isLabelOnly ? [] : itemsAfter(before))];
   return [...new Map(all.map((item) => [item.label, item])).values()];
+}
+
+/** Until its colon is typed, the `?` of `c ? a : b` reads as a name. */
+function endsValue(token: Token | undefined): boolean {
+  if (!token || token.text === '?') return false;
+  return token.kind === 'operator'
+    ? ')]$'.includes(token.text)
+    : !unaryOperators.has(token.text.toUpperCase());
+}
+
+/** The local labels among the items, for where their `@` is typed already. */
+function withoutMark(items: Completion[]): Completion[] {
+  return items.flatMap((item) =>
+    item.kind === 'label' && item.label.startsWith('@') ? { ...item, label: item.label.slice(1) } : [],
+  );
 }
 
 function instructionItems(place: Place, allKinds: OperandKind[], before: Token[]): Completion[] {
@@ -71,7 +89,7 @@ function instructionItems(place: Place, allKinds: OperandKind[], before: Token[]
   if (previous === '@' || previous === '[') return kinds.flatMap((kind) => itemsOfKind(place, kind));
   if (previous)
     return valueItems(
-      place.source,
+      place,
       previous !== '#' || kinds.some((kind) => ['#w', '#ia', '#xl[rr]'].includes(kind)),
     );
 
@@ -79,17 +97,16 @@ function instructionItems(place: Place, allKinds: OperandKind[], before: Token[]
     items.map((item) => ({ ...item, label: mark + item.label, keywords: item.label }));
   const bare = inMode('condition', 'direct', 'bit').flatMap((kind) => itemsOfKind(place, kind));
   const pointers = inMode('indirect').flatMap((kind) =>
-    bare.length > 0 ? workingOfKind(place.source, kind) : itemsOfKind(place, kind),
+    bare.length > 0 ? workingOfKind(place, kind) : itemsOfKind(place, kind),
   );
-  const values = bare.length === 0 && inMode('immediate').length > 0 ? valueItems(place.source, false) : [];
+  const values = bare.length === 0 && inMode('immediate').length > 0 ? valueItems(place, false) : [];
   return [...bare, ...marked('@', pointers), ...marked('#', values)];
 }
 
 function itemsOfKind(place: Place, kind: OperandKind): Completion[] {
-  const { source } = place;
   if (kind === 'cc') return conditionItems();
-  if (kind === 'ra' || kind === 'da' || kind === 'ma') return symbolItems(source, isAddress);
-  const working = workingOfKind(source, kind);
+  if (kind === 'ra' || kind === 'da' || kind === 'ma') return symbolItems(place, isAddress);
+  const working = workingOfKind(place, kind);
   if (!demands[kind].takes.includes('number')) return working;
 
   const fits = (address: number): boolean =>
@@ -98,17 +115,17 @@ function itemsOfKind(place: Place, kind: OperandKind): Completion[] {
     (what === 'variable' || what === 'number') && fits(value) && (bit === undefined || kind === 'R.b');
   return [
     ...working,
-    ...symbolItems(source, (symbol) => isPlace(symbol) && symbol.isRegister),
+    ...symbolItems(place, (symbol) => isPlace(symbol) && symbol.isRegister),
     ...registerItems(place, ({ address }) => fits(address)),
-    ...symbolItems(source, (symbol) => isPlace(symbol) && !symbol.isRegister),
+    ...symbolItems(place, (symbol) => isPlace(symbol) && !symbol.isRegister),
   ];
 }
 
-function workingOfKind(source: Source, kind: OperandKind): Completion[] {
+function workingOfKind(place: Place, kind: OperandKind): Completion[] {
   const what = demands[kind].takes.includes('pair') ? 'pair' : 'register';
   const isAlias = (symbol: ProgramSymbol): boolean =>
     symbol.kind === `working-${what}` && (symbol.bit === undefined || kind.endsWith('.b'));
-  return [...workingItems(what), ...symbolItems(source, isAlias)];
+  return [...workingItems(what), ...symbolItems(place, isAlias)];
 }
 
 /** A named number below the first code is far likelier to be a register or a count. */
@@ -117,29 +134,33 @@ function isAddress({ kind, value, isRegister }: ProgramSymbol): boolean {
 }
 
 /** A label is too large for a byte, unless an operator takes a part of it. */
-function valueItems(source: Source, takesLabels: boolean): Completion[] {
+function valueItems(place: Place, takesLabels: boolean): Completion[] {
   const isNumber = ({ kind, bit }: ProgramSymbol): boolean =>
     (kind === 'number' || kind === 'variable') && bit === undefined;
-  const operators = [...unaryOperators.keys()].filter((name) => /\w/.test(name));
   return [
-    ...symbolItems(source, (symbol) => isNumber(symbol) && !symbol.isRegister),
-    ...symbolItems(source, (symbol) => isNumber(symbol) && symbol.isRegister),
-    ...symbolItems(source, ({ kind, value }) => kind === 'label' && (takesLabels || value <= 0xff)),
-    ...operators.map((label): Completion => ({
+    ...symbolItems(place, (symbol) => isNumber(symbol) && !symbol.isRegister),
+    ...symbolItems(place, (symbol) => isNumber(symbol) && symbol.isRegister),
+    ...symbolItems(place, ({ kind, value }) => kind === 'label' && (takesLabels || value <= 0xff)),
+    ...operatorItems(/^\w/),
+  ];
+}
+
+function operatorItems(spelling: RegExp): Completion[] {
+  return [...unaryOperators.keys()]
+    .filter((label) => spelling.test(label))
+    .map((label) => ({
       label,
       kind: 'operator',
-      detail: `the ${label.toLowerCase()} byte of a word`,
-    })),
-  ];
+      detail: `the ${label.replace('.', '').toLowerCase()} byte of a word`,
+    }));
 }
 
 /** EQU and SET can name anything, and so can a macro's argument. */
 function directiveItems(place: Place, name: DirectiveName | undefined): Completion[] {
-  const { source } = place;
-  if (name === 'VECTOR' || name === 'END') return symbolItems(source, isAddress);
-  if (name && name !== 'EQU' && name !== 'SET') return valueItems(source, true);
+  if (name === 'VECTOR' || name === 'END') return symbolItems(place, isAddress);
+  if (name && name !== 'EQU' && name !== 'SET') return valueItems(place, true);
   const registers = [...registerItems(place), ...workingItems('register'), ...workingItems('pair')];
-  return [...symbolItems(source, () => true), ...registers];
+  return [...symbolItems(place, () => true), ...registers];
 }
 
 function conditionItems(): Completion[] {

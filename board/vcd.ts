@@ -1,5 +1,6 @@
 import { pinName, type Pin } from '../chip';
-import type { Level } from '../emulator/state';
+import type { Level } from '../emulator';
+import { countWhile } from '../toolchain/bisect';
 
 const CHUNK_BYTES = 1 << 16;
 /** More than a time and a value take. */
@@ -8,34 +9,10 @@ const [NEWLINE, HASH, ZERO, FLOATING, FIRST_ID] = Array.from('\n#0zA', (characte
   character.charCodeAt(0),
 );
 
-/** Changes that wait to be written, in order of time. */
-class Queue {
-  /** For each, its time, and then its wire's number x 256 + the character of its value. */
-  private entries = new Float64Array(1024);
-  private start = 0;
-  private end = 0;
-
-  get nextTime(): number {
-    return this.start < this.end ? this.entries[this.start] : Infinity;
-  }
-
-  add(wire: number, level: Level, time: number): void {
-    if (this.end === this.entries.length) this.makeRoom();
-    this.entries[this.end++] = time;
-    this.entries[this.end++] = (wire << 8) | (level === 'z' ? FLOATING : ZERO + level);
-  }
-
-  take(): number {
-    this.start += 2;
-    return this.entries[this.start - 1];
-  }
-
-  private makeRoom(): void {
-    const waiting = this.entries.subarray(this.start, this.end);
-    if (waiting.length > this.start) this.entries = new Float64Array(2 * this.end);
-    this.entries.set(waiting);
-    [this.start, this.end] = [0, waiting.length];
-  }
+interface Change {
+  time: number;
+  wire: number;
+  level: Level;
 }
 
 /**
@@ -43,8 +20,7 @@ class Queue {
  * changes wait until `writeUntil` says that nothing earlier can come. Times are in oscillator periods.
  */
 export class VcdWriter {
-  private readonly pins = new Queue();
-  private readonly ir = new Queue();
+  private readonly waiting: Change[] = [];
   private chunk = new Uint8Array(CHUNK_BYTES);
   private length = 0;
   private written = 0;
@@ -74,21 +50,17 @@ export class VcdWriter {
   }
 
   record(pin: Pin, level: Level, time: number): void {
-    this.pins.add(pin, level, time);
+    this.waiting.push({ time, wire: pin, level });
   }
 
   envelopeChanged(burst: boolean, time: number): void {
-    this.ir.add(this.levels.length, burst ? 0 : 1, time);
+    this.waiting.push({ time, wire: this.levels.length, level: burst ? 0 : 1 });
   }
 
   writeUntil(limit: number): void {
-    const { pins, ir } = this;
-    for (;;) {
-      const queue = pins.nextTime <= ir.nextTime ? pins : ir;
-      const time = queue.nextTime;
-      if (time > limit) return;
-      this.writeChange(time, queue.take());
-    }
+    const changes = this.waiting.sort((a, b) => a.time - b.time);
+    const due = countWhile(changes.length, (index) => changes[index].time <= limit);
+    for (const change of changes.splice(0, due)) this.writeChange(change);
   }
 
   /** The closing time lets a reader see how long the last levels lasted. */
@@ -98,10 +70,10 @@ export class VcdWriter {
     this.flush();
   }
 
-  private writeChange(time: number, change: number): void {
+  private writeChange({ time, wire, level }: Change): void {
     this.writeTime(time);
-    this.chunk[this.length++] = change & 0xff;
-    this.chunk[this.length++] = FIRST_ID + (change >> 8);
+    this.chunk[this.length++] = level === 'z' ? FLOATING : ZERO + level;
+    this.chunk[this.length++] = FIRST_ID + wire;
     this.chunk[this.length++] = NEWLINE;
     if (this.length > CHUNK_BYTES - LONGEST_ENTRY) this.flush();
   }
@@ -118,7 +90,7 @@ export class VcdWriter {
     this.chunk[this.length++] = NEWLINE;
   }
 
-  /** Digit by digit, because making strings would take most of a run's time. */
+  /** Digit by digit, because with strings a run that records a carrier takes half as long again. */
   private writeNumber(value: number, digits: number): void {
     for (
       let at = this.length + digits - 1, rest = value | 0;

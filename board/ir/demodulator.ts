@@ -1,4 +1,4 @@
-import type { Level } from '../../emulator/state';
+import type { Level } from '../../emulator';
 
 /** Edges closer than this belong to one burst, so a carrier must be faster than about 10 kHz. */
 const CARRIER_GAP_SECONDS = 100e-6;

@@ -1,4 +1,4 @@
-import type { Level } from '../../emulator/state';
+import type { Level } from '../../emulator';
 import { Demodulator, type DemodulatorState, type Mark } from './demodulator';
 import { readFrame, type IrFrame } from './frame';
 

@@ -61,6 +61,30 @@ export function remoteChecks(code: Workbench): Checks {
       await code.panel.locator('canvas:focus').waitFor();
     },
 
+    async 'the wheel scrolls past the waveform, and a part folds away'() {
+      const picture = (): Promise<unknown> =>
+        code.panel.locator('body').evaluate('document.querySelector("canvas").toDataURL()');
+      const before = await picture();
+      await code.panel.locator('canvas').hover();
+      await code.page.mouse.wheel(0, 2000);
+      await eventually(() => assertInSight(code, '.pins .hint'));
+      assert.ok((await picture()) === before, 'the waveform has moved');
+      await code.panel.locator('.pins summary').click();
+      await code.panel.locator('.package').waitFor({ state: 'hidden' });
+    },
+
+    async 'the wait for the oscillator is not IDLE'() {
+      // After the reset, and after each of two keys: 65,536 periods at 8 MHz.
+      await inPanel('.power tr', /Start-up\s*24\.6 ms/);
+    },
+
+    async 'the console prints frames in its plain colour'() {
+      await code.command('Debug Console: Focus on Debug Console View');
+      const line = await code.see('.repl .value', /IR: NEC/);
+      assert.doesNotMatch((await line.getAttribute('class'))!, /warn|error/);
+      await code.command('SAM8: Show Remote Panel');
+    },
+
     async 'nothing is clipped in a small window'() {
       await inSmallWindow(code, () => assertNothingClipped(code));
     },
@@ -121,7 +145,10 @@ export function remoteChecks(code: Workbench): Checks {
       );
       await code.press('Enter');
       await eventually(() =>
-        assert.match(readFileSync(join(examples, 'nec-remote', 'waveform.vcd'), 'utf8'), /P3_1/),
+        assert.match(
+          readFileSync(join(examples, 'nec-remote', 'waveform.vcd'), 'utf8'),
+          /^\$var wire 1 (\S) IR .*^0\1$/ms,
+        ),
       );
     },
 

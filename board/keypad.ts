@@ -1,6 +1,6 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
-import type { Key, KeypadDescription } from '../chip';
+import type { Key, KeypadDescription } from '../toolchain/project';
 import type { Input, Machine } from '../emulator';
 import { BoardError } from './errors';
 

@@ -2,9 +2,14 @@ import { ALWAYS, conditions } from './conditions';
 import type { Instruction, Operand } from './encoding';
 import { isWorkingEscape } from './locations';
 
+/** Without a leading zero or an H, for grids and files. */
+export function hexDigits(value: number, count = 2): string {
+  return value.toString(16).toUpperCase().padStart(count, '0');
+}
+
 /** A number as the source writes it: `0A5H`, `0100H`. */
 export function hex(value: number, digits = 2): string {
-  const text = Math.abs(value).toString(16).toUpperCase().padStart(digits, '0');
+  const text = hexDigits(Math.abs(value), digits);
   return `${value < 0 ? '-' : ''}${text[0] > '9' ? '0' : ''}${text}H`;
 }
 

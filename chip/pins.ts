@@ -8,19 +8,3 @@ export function pinAt(port: number, bit: number): Pin {
 export function pinName(pin: Pin): string {
   return `P${pin >> 3}.${pin & 7}`;
 }
-
-/** A switch between two pins, or between a pin and ground. */
-export interface Key {
-  name: string;
-  from: Pin;
-  to: Pin | 'VSS';
-  /** Its place in the matrix. Absent for a key to ground. */
-  row?: number;
-  column?: number;
-}
-
-export interface KeypadDescription {
-  keys: Key[];
-  /** How long a contact chatters after each press and release. The seed makes the chatter repeatable. */
-  bounce?: { seconds: number; seed: number };
-}

@@ -1,3 +1,4 @@
+import { hexDigits } from '../../chip';
 import type { IrFrame } from './frame';
 import { inverse, protocols } from './protocols';
 
@@ -16,7 +17,7 @@ export function toPronto({ protocol, carrierHz, microseconds }: IrFrame): string
     Math.min(Math.max(Math.round(length / (ticks * PRONTO_TICK_MICROSECONDS)), 1), 0xffff),
   );
   return [carrierHz ? 0 : 0x100, ticks, counts.length / 2, 0, ...counts]
-    .map((word) => digits(word, 4))
+    .map((word) => hexDigits(word, 4))
     .join(' ');
 }
 
@@ -81,9 +82,5 @@ function flipperProtocol(frame: IrFrame): { name: string; command: number } | un
 }
 
 function lowByteFirst(value: number): string {
-  return [0, 8, 16, 24].map((shift) => digits((value >> shift) & 0xff, 2)).join(' ');
-}
-
-function digits(value: number, count: number): string {
-  return value.toString(16).toUpperCase().padStart(count, '0');
+  return [0, 8, 16, 24].map((shift) => hexDigits((value >> shift) & 0xff, 2)).join(' ');
 }

@@ -4,6 +4,7 @@ export * from './diagnostic';
 export type * from './files';
 export { findProject } from './find';
 export { inputDiagnostics } from './input-codes';
+export type { Key, KeypadDescription } from './keypad';
 export { resolvePath } from './paths';
 export { applySeverities, defaultProject, PROJECT_FILE_NAME, type Overrides, type Project } from './project';
 export { decodeText } from './text/decode';

@@ -1,8 +1,24 @@
 import type { JSONPath } from 'jsonc-parser';
-import { pinNamed, pinsOf, type Device, type Key, type KeypadDescription, type Pin } from '../../chip';
+import { pinNamed, pinsOf, type Device, type Pin } from '../../chip';
 import { parseDuration } from './units';
 import type { JsonDocument } from './json-document';
 import type { ProjectFile } from './schema';
+
+/** A switch between two pins, or between a pin and ground. */
+export interface Key {
+  name: string;
+  from: Pin;
+  to: Pin | 'VSS';
+  /** Its place in the matrix. Absent for a key to ground. */
+  row?: number;
+  column?: number;
+}
+
+export interface KeypadDescription {
+  keys: Key[];
+  /** How long a contact chatters after each press and release. The seed makes the chatter repeatable. */
+  bounce?: { seconds: number; seed: number };
+}
 
 type WrittenKeypad = NonNullable<ProjectFile['keypad']>;
 

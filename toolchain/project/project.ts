@@ -1,4 +1,5 @@
-import { defaultDevice, type Device, type KeypadDescription } from '../../chip';
+import { defaultDevice, type Device } from '../../chip';
+import type { KeypadDescription } from './keypad';
 import type { Diagnostic, Severity } from './diagnostic';
 
 export const PROJECT_FILE_NAME = 'sam8.json';

@@ -1,17 +1,12 @@
 // One byte in a hex grid, and what all grids share: their headings, and the tip under the mouse.
 import type { ControlRegister, Location } from '../../../../chip';
 import { summarize } from '../../../../chip/fields';
-import { hex } from '../../../../chip/notation';
+import { hex, hexDigits } from '../../../../chip/notation';
 import type { Content } from '../../../../debugger';
 import { ITEM } from '../arrow-keys';
 import { element, explain, setAttributes, setText } from '../dom';
 import { ChangeWatch, type Moment } from './changes';
 import { assign, editable, type Edit } from './editing';
-
-/** Hex without its leading zero and its H, for grids. */
-export function digits(value: number, count = 2): string {
-  return value.toString(16).toUpperCase().padStart(count, '0');
-}
 
 export function isUnwritten(content: Content): boolean {
   return content > 0xff;
@@ -31,7 +26,7 @@ export function gridRow(heading: string, ...cells: HTMLElement[]): HTMLElement {
 }
 
 export function columnHeadings(): HTMLElement {
-  const headings = ['', ...series(16).map((column) => digits(column, 1))];
+  const headings = ['', ...series(16).map((column) => hexDigits(column, 1))];
   return element(
     'div',
     { role: 'row' },
@@ -75,7 +70,7 @@ export class ByteCell {
     ];
     const marks = [name && !register && 'named', ...roles.map(({ mark }) => mark), ...states];
     const about = [name, register?.title, meaningOf(byte), ...roles.map(({ note }) => note), ...states];
-    setText(this.node, digits(content & 0xff));
+    setText(this.node, hexDigits(content & 0xff));
     setAttributes(this.node, {
       class: ['byte', ...marks].filter(Boolean).join(' '),
       'aria-label': [`${placeOf(location)} = ${hex(content & 0xff)}`, ...about].filter(Boolean).join(' · '),
@@ -92,7 +87,7 @@ function editOf({ location, content }: Byte): Edit {
     const { value } = await assign(place, wanted ?? text);
     if (wanted && !value.includes(wanted)) explain(`${wanted} was written, but ${place} reads ${value}`);
   };
-  return { label: `New value of ${place}`, text: digits(content & 0xff), commit };
+  return { label: `New value of ${place}`, text: hexDigits(content & 0xff), commit };
 }
 
 /** Shows a byte's label under the mouse at once, where a `title` would wait, and would not follow its value. */

@@ -1,7 +1,8 @@
 import type { ChipDescription } from '../../../../debugger';
+import { hexDigits } from '../../../../chip/notation';
 import { arrowKeys } from '../arrow-keys';
 import { button, element, setText } from '../dom';
-import { ByteCell, columnHeadings, digits, gridRow, isUnwritten, series, type Select } from './byte-cell';
+import { ByteCell, columnHeadings, gridRow, isUnwritten, series, type Select } from './byte-cell';
 import type { Snapshot, Tab } from './snapshot';
 
 /** Rows beyond each edge, so that Page Up and Page Down have somewhere to go. */
@@ -97,7 +98,7 @@ export class ProgramMemory implements Tab {
     const [text, labels] = ['text', 'labels'].map((name) =>
       element('span', { role: 'gridcell', class: name }),
     );
-    const node = gridRow(digits(first, 4), ...cells.map((cell) => cell.node), text, labels);
+    const node = gridRow(hexDigits(first, 4), ...cells.map((cell) => cell.node), text, labels);
     const index = this.starts.indexOf(first);
     node.ariaRowIndex = String(index + 1);
     node.style.setProperty('--index', String(index));

@@ -1,7 +1,8 @@
 import { spaceRanges, type Space } from '../../../../chip/locations';
+import { hexDigits } from '../../../../chip/notation';
 import { arrowKeys } from '../arrow-keys';
 import { element, setAttributes } from '../dom';
-import { ByteCell, columnHeadings, digits, gridRow, placeOf, series, type Select } from './byte-cell';
+import { ByteCell, columnHeadings, gridRow, placeOf, series, type Select } from './byte-cell';
 import type { Snapshot, Tab } from './snapshot';
 
 const titles = { prime: 'Prime', set1: 'Set 1', bank0: 'Bank 0', bank1: 'Bank 1', set2: 'Set 2' };
@@ -60,7 +61,7 @@ export class RegisterFile implements Tab {
       return this.cells.get(place)?.node ?? element('span', absent, '·');
     };
     const rows = series((last + 1 - first) / width, width, first).map((start) =>
-      gridRow(digits(start), ...series(width, 1, start).map(cellAt)),
+      gridRow(hexDigits(start), ...series(width, 1, start).map(cellAt)),
     );
     const heading = space === 'prime' ? columnHeadings() : element('h2', {}, title);
     return element('div', { role: 'grid', class: space, 'aria-label': title }, heading, ...rows);

@@ -131,7 +131,8 @@ export class WaveformView implements Traces {
     if (this.following === 'frame' && latest) picture.window = around(latest);
     else if (this.following) picture.window = endingAt(picture.window, seconds);
 
-    if (!this.canvas.checkVisibility()) return;
+    // The first request also makes the adapter hand over its recording when the run ends.
+    if (this.fetched && !this.canvas.checkVisibility()) return;
     const columns = Math.max(1, this.canvas.clientWidth - LABEL_WIDTH);
     const query = { pins: picture.pins, ...picture.window, columns };
     const key = JSON.stringify([query, Math.min(seconds, query.to)]);

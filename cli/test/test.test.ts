@@ -96,6 +96,22 @@ test('a doubtful step is a warning in the terminal, the JUnit file and JSON', ()
   ]);
 });
 
+test("a scenario has the registers of the project's device, and is told what has no model", () => {
+  const folder = folderWith({
+    'sam8.json': '{ "main": "a.sam8", "device": "S3F8S28" }',
+    'a.sam8': ' ORG 100H\n LD TACON,#4AH\ndone: JR done',
+    'a.sam8test.yaml': scenario({
+      a: 'runTo: done, expect: TACON == 4AH, expect: P0.1 == 0, expectNoIr: 1ms',
+    }),
+  });
+  const [{ status, warnings }] = events(sam8(folder, 'test', '--json').stdout);
+  expect(status).toBe('passed');
+  expect(warnings.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^P0 is not modelled/),
+    expect.stringMatching(/^no frame can come/),
+  ]);
+});
+
 test('--json gives an object a line, also where the program does not assemble', () => {
   const folder = folderWith({ ...project, 'lib/macros.inc': ' JP nowhere\nAT_LEAST MACRO n\n ENDM' });
   const { status, stdout } = sam8(folder, 'test', '--json', '--name', 'low');

@@ -68,7 +68,7 @@ ticks EQU 20H
  LD ticks,#5
  DEC ticks
  ADD ticks,#3
- LD T0CON,#42H
+ LD T0CON,#4AH
  SB1
  LD T1CON,#0 ; @miss
  JR $`;

@@ -67,7 +67,7 @@ class Parser {
     if (!this.next) throw new ExpressionError('The expression is empty', 'write a name, such as R0');
     const place = this.conditional();
     const assigned = this.accept('=') ? this.conditional() : undefined;
-    const node = this.counted(place);
+    const node = assigned ? place : this.counted(place);
     const format = this.accept(',') ? this.format(node) : undefined;
     const word = operatorWords[this.next?.text.toUpperCase() ?? ''];
     if (this.next)

@@ -8,7 +8,7 @@ import { isLaidOutForPointers, namesAPlace, symbolLocations } from '../expressio
 import type { Node } from '../expressions/syntax';
 import { read, widthOf, type Value } from '../expressions/value';
 import type { Target } from '../target';
-import { comparisons } from './undefined-bits';
+import { isComparison } from './undefined-bits';
 
 type Binary = Node & { kind: 'binary' };
 
@@ -19,12 +19,14 @@ export function doubtsAbout(actual: Node, expected: Node[] | undefined, target: 
   return [
     ...[actual, ...(expected ?? [])].flatMap(operationsIn).map((node) => misreading(node, target)),
     ...conditions.map((node) => fixedOutcome(node, target) ?? alwaysTrue(node, target)),
+    ...leavesOf(actual).map((node) => notModelled(node, target)),
     readsNothing ? fixedOutcome(actual, target) : undefined,
   ].filter((doubt) => doubt !== undefined);
 }
 
 function operationsIn(node: Node): Binary[] {
   if (node.kind === 'unary') return operationsIn(node.operand);
+  if (node.kind === 'conditional') return [node.condition, ...node.branches].flatMap(operationsIn);
   return node.kind === 'binary' ? [...operationsIn(node.left), ...operationsIn(node.right), node] : [];
 }
 
@@ -41,9 +43,18 @@ function misreading(node: Binary, target: Target): string | undefined {
   );
 }
 
-/** `0 < a < 5` and `a & 1 == 1`, which compare first and then go on with the 0 or 1. */
-function misgrouping({ text, left, operator, right }: Binary): string | undefined {
-  const isChain = comparisons.includes(operator);
+/** `0 < a < 5`, `a & 1 == 1` and `!a & 1`, which test first and then go on with the 0 or 1. */
+function misgrouping(node: Binary): string | undefined {
+  const { text, left, operator, right } = node;
+  if (
+    operator === '&' &&
+    left.kind === 'unary' &&
+    left.operator === '!' &&
+    text.startsWith('!') &&
+    right.kind === 'number'
+  )
+    return `${text} means (${left.text}) & ${right.text}; write !(${text.slice(1)})`;
+  const isChain = isComparison(node);
   const isMask = ['&', '|', '^'].includes(operator) && isComparison(left) !== isComparison(right);
   if (!isChain && !isMask) return undefined;
   // A part's text leaves out the brackets around it.
@@ -111,8 +122,11 @@ function alwaysTrue(node: Node, target: Target): string | undefined {
   return `${node.text} is always true, as ${node.left.text} is unsigned and at most ${hex(most)}; compare it with a value in that range`;
 }
 
-function isComparison(node: Node): node is Binary {
-  return node.kind === 'binary' && comparisons.includes(node.operator);
+/** Nothing sets such a register but the program, so its 0 may only mean that nothing is there. */
+function notModelled(node: Node, target: Target): string | undefined {
+  const register = symbolOf(node, target)?.controlRegister;
+  if (!register || register.isModelled || target.machine.peek(register.location) !== 0) return undefined;
+  return `${register.name} is not modelled, and reads 0 until it is written, whatever a real chip would hold`;
 }
 
 function isFixed(node: Node, target: Target): boolean {

@@ -7,7 +7,7 @@ import { doubtsAbout } from './doubts';
 import { formatTime, StepFailed, type Mismatch } from './failure';
 import type { Bench, Player, Waiting } from './player';
 import type { StepOf } from './read';
-import { comparisons, describeUndefined } from './undefined-bits';
+import { describeUndefined, isComparison } from './undefined-bits';
 
 export function* expectValue(player: Player, { expect, equals, within = 0 }: StepOf<'expect'>): Waiting {
   const { bench } = player;
@@ -48,7 +48,7 @@ function sidesOf(text: string, bench: Bench): Pick<Mismatch, 'expected' | 'actua
   if (node.kind === 'binary' && node.operator === '&&') {
     return sidesOf((value(node.left).value ? node.right : node.left).text, bench);
   }
-  if (node.kind !== 'binary' || !comparisons.includes(node.operator)) {
+  if (!isComparison(node)) {
     return { expected: `${node.text} != 0`, actual: `${node.text} == 0` };
   }
   const { left, operator, right } = node;

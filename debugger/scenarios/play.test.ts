@@ -44,6 +44,12 @@ byPair: POP R0
         POP R1
         JP @RR0
 tail:   JR double
+takes:  POP R0
+        POP R1
+        POP R2
+        PUSH R1
+        PUSH R0
+        RET
 bitten: LD BTCON,#0AH
         JR $
 boot:   LD SPL,#0C0H
@@ -142,6 +148,7 @@ test.each([
   ['expect: reg[0..3]', 'equals'],
   ['expect: count == 0; count == 1', 'goes on after "count == 0;"'],
   ['set: R0 = 1; R1 = 2', 'goes on after'],
+  ['set: R0 = 1,2', 'Expected a format'],
   ['runTo: loop ; double', 'goes on after'],
   ['expect: "R0 == 0\\nR0 == 1"', 'Expected an operator'],
   ['drive: P0.0=0;P0.1=1', 'P0.0=0;P0.1=1'],
@@ -168,6 +175,7 @@ test.each([
 
 test.each([
   [['call: byPair']],
+  [['set: SPL = 0BFH', 'call: takes', 'expect: SPL == 0C0H']],
   [['call: tail', 'call: tail']],
   [['set: PC = boot', 'runTo: double', 'call: tail', 'call: double', 'expect: PC == double']],
 ])('a routine may return in any way: %j', (steps) => {
@@ -175,21 +183,23 @@ test.each([
 });
 
 test.each([
-  ['expect: errors == 0', 'nothing has written register 46H'],
-  ['expect: errors == 5', 'register 46H'],
+  ['expect: errors == 0', 'nothing has written errors'],
+  ['expect: errors == 5', 'written errors'],
   ['expect: total != 1234H', 'register 44H'],
   ["expect: '!errors.3'", 'register 46H'],
   ['expect: (R3 & R4) == 0', 'nothing has written'],
-  ['expect: count == errors', 'register 46H'],
-  ['expect: count == 0 && errors < 5', 'register 46H'],
+  ['expect: count == errors', 'written errors'],
+  ['expect: count == 0 && errors < 5', 'written errors'],
   ['{ expect: buffer, equals: [0, 0, 0, 0] }', 'register 40H'],
-  ['{ expect: count, equals: errors }', 'register 46H'],
+  ['{ expect: count, equals: errors }', 'written errors'],
   ['expect: code[100H + R5] == 0E6H', 'nothing has written'],
   ['expect: code[0FF00H] != 1', 'code[0FF00H]'],
+  ['expect: count == 0 & errors != 5', 'written errors'],
+  ['expect: "count ? 0 : errors != 5"', 'written errors'],
   ['expect: IMR == 0', 'IMR'],
   ['{ expect: P0.0 == 0, within: 1ms }', 'nothing drives or pulls up P0.0;'],
   ['expect: (P2 & 7) == 1', 'pulls up P2.1, P2.2;'],
-  ['call: sample\n  - expect: R2 == 1', 'bits 11111110B of set1[0C2H] came from pins'],
+  ['call: sample\n  - expect: R2 == 1', 'bits 11111110B of R2 came from pins'],
 ])('an undefined value proves nothing: %s', (step, cause) => {
   expect(play('runTo: loop', step)).toMatchObject({
     status: 'failed',
@@ -227,6 +237,7 @@ test.each([
   ['expect: count == count == 1', 'write count == count && count == 1'],
   ['expect: count & 80H == 80H', 'write (count & 80H) == 80H'],
   ['expect: count != 1 | 2', 'write count != (1 | 2)'],
+  ["expect: '!total & 1'", 'write !(total & 1)'],
   ['expect: count != -1', 'always true'],
   ['expect: count >= 0', 'always true'],
 ])('%s passes as documented, with a warning', (step, advice) => {

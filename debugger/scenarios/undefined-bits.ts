@@ -3,26 +3,35 @@
 import { binary, hex, peripheralOf, pinAt, pinName, sameLocation, type Location } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
-import { compile } from '../expressions/compile';
+import { compile, compileOperand } from '../expressions/compile';
 import { locationText } from '../expressions/spaces';
 import type { Node } from '../expressions/syntax';
-import { read } from '../expressions/value';
+import { byteOf, read } from '../expressions/value';
 import type { Target } from '../target';
 
-export const comparisons = ['==', '!=', '<', '<=', '>', '>='];
+const comparisons = ['==', '!=', '<', '<=', '>', '>='];
 
 const BITS = [0, 1, 2, 3, 4, 5, 6, 7];
 
-/** Says which bits without a defined value the expression relies on, if it does. In a part, a range is its first byte. */
+export function isComparison(node: Node): node is Node & { kind: 'binary' } {
+  return node.kind === 'binary' && comparisons.includes(node.operator);
+}
+
+/**
+ * Says which bits without a defined value the expression relies on, if it does. A comparison is taken apart, as one
+ * inverted bit need not change its outcome. In a part, a range is its first byte.
+ */
 export function describeUndefined(node: Node, target: Target, isPart = false): string | undefined {
   const within = (part: Node): string | undefined => describeUndefined(part, target, true);
+  const isTrue = (part: Node): boolean => compileOperand(part, target)(target.machine).number !== 0;
   if (node.kind === 'unary' && node.operator === '!') return within(node.operand);
+  if (node.kind === 'conditional')
+    return within(node.condition) ?? within(node.branches[isTrue(node.condition) ? 0 : 1]);
   if (node.kind !== 'binary') return describeTerm(node, target, isPart);
   const { left, operator, right } = node;
-  if (comparisons.includes(operator)) return within(left) ?? within(right);
-  if (operator !== '&&' && operator !== '||') return describeTerm(node, target, isPart);
-  const isDecided = operator === (read(compile(left, target)(target.machine), target.machine) ? '||' : '&&');
-  return within(left) ?? (isDecided ? undefined : within(right));
+  if (operator === (isTrue(left) ? '||' : '&&')) return within(left);
+  const isLogic = ['&&', '||'].includes(operator) || [node, left, right].some(isComparison);
+  return isLogic ? (within(left) ?? within(right)) : describeTerm(node, target, isPart);
 }
 
 function describeTerm(node: Node, target: Target, isPart: boolean): string | undefined {
@@ -46,13 +55,14 @@ function describeTerm(node: Node, target: Target, isPart: boolean): string | und
     if (undefinedBits(location)) suspects.push(location);
     return 0;
   });
+  const name = ['name', 'register'].includes(node.kind) && byteOf(compiled(machine)) ? node.text : undefined;
   for (const suspect of suspects) {
     const bits = BITS.filter(
       (bit) =>
         (undefinedBits(suspect) >> bit) & 1 &&
         valueWith((location) => Number(sameLocation(location, suspect)) << bit) !== value,
     );
-    if (bits.length > 0) return describeBits(suspect, bits, target);
+    if (bits.length > 0) return describeBits(suspect, bits, target, name);
   }
   // In `a & b`, neither matters while the other reads 0.
   return suspects.length > 0 && valueWith(undefinedBits) !== value
@@ -60,7 +70,12 @@ function describeTerm(node: Node, target: Target, isPart: boolean): string | und
     : undefined;
 }
 
-function describeBits(location: Location, bits: number[], { machine, program: { device } }: Target): string {
+function describeBits(
+  location: Location,
+  bits: number[],
+  { machine, program: { device } }: Target,
+  written?: string,
+): string {
   const register = device.registers.at(location);
   const port = (register && peripheralOf(device, 'ports')?.data.indexOf(register)) ?? -1;
   const { bits: all, isFloating } = machine.undefinedAt(location);
@@ -70,6 +85,7 @@ function describeBits(location: Location, bits: number[], { machine, program: { 
     return `nothing drives or pulls up ${pins.join(', ')}; add a step such as "drive: ${pins[0]}=0", or mask it off`;
   }
   const name =
+    written ??
     register?.name ??
     (location.space === 'prime' ? `register ${hex(location.address)}` : locationText(location));
   const what = all === 0xff ? name : `bits ${binary(all)} of ${name}`;

@@ -2,11 +2,13 @@
 import { lineMapOf, parseLine, tokenize, type Range, type Statement } from '../../toolchain/assembler';
 import {
   conditions,
+  fieldMask,
   Flag,
   formatOperand,
   hex,
   isWorkingEscape,
   sameLocation,
+  type ControlRegister,
   type Instruction,
   type Operand,
 } from '../../chip';
@@ -107,7 +109,10 @@ function operandsOn(target: Target, at: SourceLine): OperandValue[] {
     const named = operands[index].symbol?.controlRegister;
     const miss = named?.address === operand.value && isNext(target, at) && describeMiss(named, target);
     if (miss) return { text: `⚠ ${miss}`, isPlain: false };
-    const isPlain = index === 0 && constantLoaded(instruction!) === evaluation.value;
+    const loaded = index === 0 ? constantLoaded(instruction!) : undefined;
+    const isPlain =
+      loaded !== undefined &&
+      ((loaded ^ evaluation.value) & ~strobesOf(registerOf(evaluation.subject, target))) === 0;
     return { text: `${written} = ${formatValue(evaluation.subject, target, 'x')}`, isPlain };
   });
 }
@@ -115,6 +120,12 @@ function operandsOn(target: Target, at: SourceLine): OperandValue[] {
 function constantLoaded({ form: { mnemonic }, operands: [, source] }: Instruction): number | undefined {
   if (mnemonic === 'CLR') return 0;
   return ['LD', 'LDW'].includes(mnemonic) && ['#i', '#w'].includes(source.kind) ? source.value : undefined;
+}
+
+/** They read 0 whatever was written, as a timer's clear bit does. */
+function strobesOf(register: ControlRegister | undefined): number {
+  const fields = register?.fields.filter(({ access }) => access === 'strobe') ?? [];
+  return fields.reduce((mask, field) => mask | fieldMask(field), 0);
 }
 
 /** Those that decide a conditional jump. */

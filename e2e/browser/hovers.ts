@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from 'playwright-core';
-import { defaultDevice, hex, type ControlRegister } from '../../chip';
+import { hex, S3F80J9, S3F8S28, type ControlRegister, type Device } from '../../chip';
 import { eventually, type Checks } from '../checks';
 import { emptyFolder } from '../workspace';
 import type { Workbench } from './workbench';
+
+const DEVICES = [S3F80J9, S3F8S28];
 
 const PROGRAM = `ticks   EQU     20H             ; counts the matches
 
@@ -26,14 +28,14 @@ reset:  LD      BTCON,#0A2H
         JR      $
 `;
 
-const registers = defaultDevice.registers.all.toSorted((a, b) => (a.bank ?? 0) - (b.bank ?? 0));
 const lineFor = ({ name, access, bank, resetValue }: ControlRegister): string =>
   `        SB${bank ?? 0}\n        ${access === 'read' ? 'CP' : 'LD'}      ${name},#${hex(name === 'IPR' ? 0x10 : resetValue)}\n`;
-const EVERY_REGISTER = `        ORG     0100H\nreset:  NOP\n${registers.map(lineFor).join('')}        JR      $\n`;
+const usingEvery = (registers: readonly ControlRegister[]): string =>
+  `        ORG     0100H\nreset:  NOP\n${registers.map(lineFor).join('')}        JR      $\n`;
 
 export function hoverChecks(code: Workbench): Checks {
   const folder = emptyFolder();
-  const shown = code.page.locator('.monaco-hover:visible .monaco-hover-content');
+  const shown = code.page.locator('.monaco-editor .monaco-hover:visible .monaco-hover-content');
   const marked = async (): Promise<string[]> =>
     (await shown.locator('strong').allInnerTexts()).filter((text) => /^[►●]+ /.test(text));
   const isCutOff = (hover: Locator): Promise<boolean> =>
@@ -48,10 +50,31 @@ export function hoverChecks(code: Workbench): Checks {
     await code.stoppedAt(file, text);
   };
 
+  /** While paused, as the hover is at its longest then. */
+  const hoverEveryRegister = async ({ name: device, registers }: Device): Promise<void> => {
+    const file = `${device}/${device}.sam8`;
+    await code.stopDebugging();
+    await pauseAt(file, 'NOP');
+    await code.goTo(file, registers.all[0].name);
+    const cutOff = [];
+    for (const { name, title, fields } of registers.all) {
+      await code.press('Control+k', 'Control+i');
+      const text = await (await code.see('.monaco-hover', `${name}: ${title}`)).innerText();
+      for (const field of fields) assert.ok(text.includes(field.name), `${name} lacks ${field.name}`);
+      if (await isCutOff(shown)) cutOff.push(name);
+      await code.press('Escape', 'ArrowDown', 'ArrowDown');
+    }
+    assert.deepEqual(cutOff, []);
+  };
+
   return {
     async 'hints stand after the comments, and give a time once'() {
       writeFileSync(join(folder, 'timer.sam8'), PROGRAM);
-      writeFileSync(join(folder, 'every.sam8'), EVERY_REGISTER);
+      for (const { name, registers } of DEVICES) {
+        mkdirSync(join(folder, name));
+        writeFileSync(join(folder, name, 'sam8.json'), JSON.stringify({ device: name }));
+        writeFileSync(join(folder, name, `${name}.sam8`), usingEvery(registers.all));
+      }
       await code.openFolder(folder);
       await code.goTo('timer.sam8', 'reset:');
       assert.match(await lineText(/period\s4\sms/), /#4AH {6}; start the tick.*→ period 4 ms/);
@@ -74,11 +97,15 @@ export function hoverChecks(code: Workbench): Checks {
       await pauseAt('timer.sam8', 'T1CON');
       await code.see('.view-line', /T1CON,#0.*misses\sT1CON:\sbank\s1\sis\sselected/);
       assert.match(await lineText(/ADD\s+ticks/), /ticks = 1BH/);
-      assert.doesNotMatch((await lineText(/DEC\s+ticks/)) + (await lineText(/FMUSR/)), /=/);
+      assert.doesNotMatch(
+        (await lineText(/DEC\s+ticks/)) + (await lineText(/FMUSR/)) + (await lineText(/BTCON/)),
+        /=/,
+      );
     },
 
     async 'while paused, a hover tells of a missed bank'() {
       await code.hover(/T1CON,#0/, 'T1CON', /Bank 1 is selected now, so this misses T1CON/);
+      await assertWhole();
     },
 
     async 'while paused, a value is decoded beside the live one'() {
@@ -105,18 +132,11 @@ export function hoverChecks(code: Workbench): Checks {
 
     async "every register's hover shows all its fields without scrolling"() {
       await code.command('Preferences: Toggle between Light/Dark Themes');
-      await code.stopDebugging();
-      await pauseAt('every.sam8', 'NOP');
-      await code.goTo('every.sam8', registers[0].name);
-      const cutOff = [];
-      for (const { name, title, fields } of registers) {
-        await code.press('Control+k', 'Control+i');
-        const text = await (await code.see('.monaco-hover', `${name}: ${title}`)).innerText();
-        for (const field of fields) assert.ok(text.includes(field.name), `${name} lacks ${field.name}`);
-        if (await isCutOff(shown)) cutOff.push(name);
-        await code.press('Escape', 'ArrowDown', 'ArrowDown');
-      }
-      assert.deepEqual(cutOff, []);
+      await hoverEveryRegister(S3F80J9);
+    },
+
+    async 'so does every register of another device'() {
+      await hoverEveryRegister(S3F8S28);
       await code.command('Remove All Breakpoints');
       await code.stopDebugging();
     },

@@ -30,6 +30,8 @@ export interface OperandSite {
   statement: Statement;
   index: number;
   live?: LiveValues;
+  /** The lines of the hover that are free. */
+  room: number;
 }
 
 interface Reach {
@@ -46,8 +48,7 @@ export function describeNamed(site: OperandSite, lead: string[]): string {
   const { meant, reached, note } = reachOf(site);
   const registers = meant ? [meant] : reached;
   const cards = registers.map((register) => {
-    const uses = reached.includes(register) ? usesOf(site.build, site.statement, site.index, register) : [];
-    return { register, mark: uses.at(0)?.mark };
+    return { register, mark: usesOf(site.build, site.statement, site.index, register).at(0)?.mark };
   });
   return describeAll(site, cards, { lead: note ? [...lead, note] : lead, isBrief: note !== undefined });
 }
@@ -100,7 +101,7 @@ export function describeWorking({ build, statement, index, live }: OperandSite):
 
 /** One under the other, each with what the paused chip holds in it. */
 export function describeAll(
-  site: Pick<OperandSite, 'build' | 'live'>,
+  site: Pick<OperandSite, 'build' | 'live' | 'room'>,
   cards: { register: ControlRegister; mark?: Mark }[],
   { lead = [], isBrief }: Occasion,
 ): string {
@@ -116,6 +117,7 @@ export function describeAll(
         lead: index === 0 ? lead : [],
         marks: [...liveMarks(site, register), ...(mark ? [mark] : [])],
         isBrief: isBrief || cards.length > 1,
+        room: site.room / cards.length,
       }),
     ),
   );
@@ -132,8 +134,8 @@ export function liveMarks(
   if (!live || live.device !== build.program.device.name) return [];
   const value = live.registers[register.name];
   if (value === undefined) return [{ sign: Sign.now, caption: 'Never written so far', on: () => undefined }];
-  const caption = facts(`Now ${hex(value)}`, meaningOfWhole(build.program.device.core, register, value));
-  return [contentMark(Sign.now, caption, value)];
+  const outcome = meaningOfWhole(build.program.device.core, register, value);
+  return [{ ...contentMark(Sign.now, `Now ${hex(value)}`, value), outcome }];
 }
 
 function reachOf({ build, statement, index, live }: OperandSite): Reach {

@@ -16,7 +16,6 @@ import {
 } from '../../chip';
 import type { Build } from '../workspace';
 import { knownAround, storesOf } from './known-values';
-import { facts } from './markdown';
 import { contentMark, fieldAt, Sign, type Mark } from './register';
 import { inAllBases } from './symbol';
 import { timingOf } from './timing';
@@ -100,7 +99,8 @@ function storeUse(build: Build, statement: Statement, register: ControlRegister,
     timing: timing?.text,
     mark: {
       sign: Sign.line,
-      caption: facts(`This line writes ${inAllBases(value)}`, outcome),
+      caption: `This line writes ${inAllBases(value)}`,
+      outcome,
       on: (field) => effectOfWriting(field, value),
       assumed: timing?.assumed,
     },
@@ -159,9 +159,10 @@ function operandUse(register: ControlRegister, mnemonic: string, value: number):
     if (!touched.includes(field)) return undefined;
     return isDecided(field) ? effectOfWriting(field, value) : `${verb} ${bitList(fieldMask(field) & bits)}`;
   };
+  const onlyActs = touched.every(({ access }) => access === 'strobe' && mnemonic === 'OR');
   return {
     register,
-    summary: touched.length > 0 ? `${verb} ${touched.map(phraseOf).join(', ')}` : '',
+    summary: onlyActs ? summarize(touched, value) : `${verb} ${touched.map(phraseOf).join(', ')}`,
     mark: {
       sign: Sign.line,
       caption: `This line ${verb} ${bitList(bits)}, by the mask ${inAllBases(value)}`,

@@ -22,6 +22,8 @@ export interface Mark {
   sign: string;
   /** Says what the sign stands for. */
   caption: string;
+  /** What follows from the byte as a whole. */
+  outcome?: string;
   /** The value that it gives a field, or else words for what it does to it. */
   on(field: Field): number | string | undefined;
   assumed?: string[];
@@ -33,6 +35,8 @@ export interface Occasion {
   marks?: Mark[];
   /** Leaves out what the register is for. */
   isBrief?: boolean;
+  /** In lines, where the hover holds something else too. */
+  room?: number;
 }
 
 const accessNames = { 'read-write': 'read/write', read: 'read-only', write: 'write-only' };
@@ -44,21 +48,29 @@ export function describeRegister(register: ControlRegister, occasion: Occasion =
   return describeByte(heading, register.isModelled ? register : { ...register, doc: NOT_MODELLED }, occasion);
 }
 
-/** For a register, and for a byte of the smart option. The prose gives way where all would not fit. */
+/** For a register, and for a byte of the smart option. To fit, it drops the prose, and then the values without a mark. */
 export function describeByte(
   heading: string,
   { fields, doc = '', assumed }: { fields: readonly Field[]; doc?: string; assumed?: string },
-  { lead = [], marks = [], isBrief }: Occasion,
+  { lead = [], marks = [], isBrief, room = HOVER.lines }: Occasion,
 ): string {
-  const body = [
-    ...sideBySide(marks.map(({ sign, caption }) => `**${sign}** ${escape(caption)}`)),
-    ...fieldLines(fields, marks),
-  ];
+  const captions = sideBySide(
+    marks.flatMap(({ sign, caption, outcome }) => [
+      `**${sign}** ${escape(caption)}`,
+      ...(outcome ? [escape(outcome)] : []),
+    ]),
+  );
+  const body = [...captions, ...fieldLines(fields, marks)];
   const caveat = describeAssumed(assumed, ...marks.flatMap((mark) => mark.assumed ?? []));
   const full = [...lead, heading, [escape(doc), caveat].filter(Boolean).join(' ')];
-  return (isBrief && fields.length > 0) || heightOf([...full, ...body]) > HOVER.lines
-    ? lines(...lead, heading, ...body, caveat)
-    : paragraphs(lines(...full), lines(...body));
+  if (!(isBrief && fields.length > 0) && heightOf([...full, ...body]) <= room)
+    return paragraphs(lines(...full), lines(...body));
+  const brief = [...lead, heading, ...body, caveat];
+  if (heightOf(brief) <= room) return lines(...brief);
+  const marked = fields.map((field) =>
+    [code(field.name), ...valuesOf(field, marks).filter((value) => value.startsWith('**'))].join(' '),
+  );
+  return lines(...lead, heading, ...captions, ...sideBySide(marked), caveat);
 }
 
 export function describeField(register: ControlRegister, field: Field, marks: Mark[] = []): string {

@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { devices, hex } from '../../chip';
 import { heightOf, HOVER, toPlainText } from '../explain/markdown';
 import { fixture, started } from '../testing/fixture';
+import { diagnosticsOf } from './diagnostics';
 import { hover } from './hover';
 
 function markdownAt(text, others?, live?) {
-  const { source, position } = fixture(text, others);
-  return hover(source, position, live)?.markdown ?? '';
+  const { workspace, source, position } = fixture(text, others);
+  return hover(source, position, live, diagnosticsOf(workspace, source.build))?.markdown ?? '';
 }
 const textAt = (text, others?) => toPlainText(markdownAt(text, others));
 
@@ -91,6 +92,15 @@ test.each([
 ])('on the S3F8S28, %s', (text, ...parts) => {
   for (const part of parts)
     expect(textAt(started(text), { 'sam8.json': '{ "device": "S3F8S28" }' })).toContain(part);
+});
+
+test.each([
+  ['SB1 | LD T1$0CON,#0', 7, ['clock', 'mode', 'pending']],
+  ['SB1 | LD P0CO$0NH,#1BH', 7, ['mode7 ► 00', 'mode4 ► 11']],
+  ['LDW P0CONH,#12$034H', 12, ['P0CONH', 'mode7 ► 00', 'P0CONL', 'mode0 ► 00']],
+])('%s leaves room for what shares its hover', (text, room, parts) => {
+  check(started(text), ...parts);
+  expect(heightOf(markdownAt(started(text)).split('\n'))).toBeLessThanOrEqual(room);
 });
 
 describe('while paused', () => {

@@ -1,10 +1,10 @@
 import type { ParsedOperand, Range, Statement, Token } from '../../toolchain/assembler';
-import { hasErrors, type Span } from '../../toolchain/project';
+import { hasErrors, type Diagnostic, type Span } from '../../toolchain/project';
 import { hex } from '../../chip';
 import { costOf, describeCycles } from '../explain/cost';
 import { describeCondition, describeDirective, describeInstruction } from '../explain/instruction';
 import { describeLowAddress, explainData } from '../explain/low-memory';
-import { code, count, escape, facts, lines, sections, title } from '../explain/markdown';
+import { code, count, escape, facts, HOVER, lines, sections, title } from '../explain/markdown';
 import {
   describeAll,
   describeBit,
@@ -43,12 +43,21 @@ interface Spot {
   token?: Token;
   meaning?: Meaning;
   live?: LiveValues;
+  room: number;
 }
 
 const MOST_BYTES = 8;
 
+/** An editor puts a diagnostic above our text in the same box, and its actions below. */
+const DIAGNOSTIC_LINES = 5;
+
 /** With `live`, it also tells what the paused chip holds. */
-export function hover(source: Source, position: Position, live?: LiveValues): Hover | undefined {
+export function hover(
+  source: Source,
+  position: Position,
+  live?: LiveValues,
+  diagnostics: readonly Diagnostic[] = [],
+): Hover | undefined {
   const { line, column } = position;
   if (line > source.code.last) return undefined;
   const { label, operation, operands } = source.parsed(line);
@@ -56,7 +65,10 @@ export function hover(source: Source, position: Position, live?: LiveValues): Ho
   const token = foundAt(operand?.tokens ?? [label ?? [], operation ?? []].flat(), column, (range) => range);
   const occurrence = occurrenceAt(source, position);
   const meaning = occurrence?.span.start === token?.start ? occurrence?.meaning : undefined;
-  const spot = { source, line, token, meaning, live };
+  const isFlagged = diagnostics.some(
+    ({ span }) => span.file === source.path && span.line === line && touches(span, column),
+  );
+  const spot = { source, line, token, meaning, live, room: HOVER.lines - (isFlagged ? DIAGNOSTIC_LINES : 0) };
   const at = (range: Range | undefined, markdown: string | undefined): Hover | undefined =>
     range && markdown ? { span: source.span(line, range), markdown } : undefined;
 
@@ -79,7 +91,7 @@ function onOperation(spot: Spot): string {
 }
 
 function onOperand(spot: Spot, operand: ParsedOperand): string | undefined {
-  const { source, line, token, meaning, live } = spot;
+  const { source, line, token, meaning, live, room } = spot;
   const { build } = source;
   const parsed = source.parsed(line);
   if (takesText(parsed)) return undefined;
@@ -89,7 +101,7 @@ function onOperand(spot: Spot, operand: ParsedOperand): string | undefined {
   const explain = (describe: (site: OperandSite) => string | undefined): string | undefined =>
     agreed(source.statementsOn(line), (statement) => {
       const index = statement.operands.findLastIndex(({ span }) => touches(span, operand.start));
-      return index < 0 ? undefined : describe({ build, statement, index, live });
+      return index < 0 ? undefined : describe({ build, statement, index, live, room });
     });
   const dot = operand.tokens.find(({ text }) => text === '.');
   const bit = dot && token && token.start >= dot.start && explain(describeBit);
@@ -120,8 +132,8 @@ function onOperand(spot: Spot, operand: ParsedOperand): string | undefined {
 
 /** A name of a control register or of one of its bits. Where it is defined, a number used as a register counts too. */
 function onRegisterName(spot: Spot, isDefinition = false): string | undefined {
-  const { source, meaning, live } = spot;
-  const site = { build: source.build, live };
+  const { source, meaning, live, room } = spot;
+  const site = { build: source.build, live, room };
   if (!meaning?.symbol) return undefined;
   const { kind, value, bit, isRegister, controlRegister } = meaning.symbol;
   const field =

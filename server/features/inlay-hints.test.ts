@@ -23,6 +23,7 @@ test.each([
   ['$0OR T0CON,#02H', 'sets matchInterrupt (on)'],
   ['$0OR T0CON,#40H', 'sets bit 6 of clock'],
   ['$0AND T0CON,#3EH', 'clears clock (fOSC/4096), pending'],
+  ['$0OR BTCON,#02H', 'clear counter'],
   ['$0XOR P3,#80H', 'inverts carrier'],
   ['$0TM T0CON,#01H', 'tests pending'],
   ['$0LDB R0,T0CON.0', 'pending'],

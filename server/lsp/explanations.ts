@@ -1,6 +1,7 @@
 // The features that explain the code as it stands: hovers, hints, lenses, colours and sizes.
 import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserver';
 import { codeLenses } from '../features/code-lens';
+import { diagnosticsOf } from '../features/diagnostics';
 import { hover } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
 import { semanticTokens, tokenModifiers, tokenTypes, type SemanticToken } from '../features/semantic-tokens';
@@ -14,7 +15,7 @@ const provideHover: Provider = (session) => {
   const formats = session.client.textDocument?.hover?.contentFormat;
   session.connection.onHover(
     session.atPosition((source, position, write, { live }: LiveHoverParams) => {
-      const found = hover(source, position, live);
+      const found = hover(source, position, live, diagnosticsOf(session.workspace, source.build));
       return found && { range: write.range(found.span), contents: markup(found.markdown, formats) };
     }),
   );

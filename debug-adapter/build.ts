@@ -1,5 +1,6 @@
 // From a launch configuration to the program, the project and the test that it means.
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { DEFAULT_RESET_ADDRESS, devices, findDevice } from '../chip';
 import type { Program } from '../toolchain/assembler';
 import {
@@ -10,6 +11,7 @@ import {
   type Diagnostic,
   type Overrides,
   type Project,
+  type Span,
 } from '../toolchain/project';
 import { DebugError } from '../debugger';
 import { readScenario, type Scenario, type ScenarioTest } from '../debugger/scenarios';
@@ -25,6 +27,7 @@ export interface Build {
   test?: ScenarioTest;
 }
 
+/** A mistake in one of the user's files, as against one in the launch configuration. */
 export class BuildFailed extends DebugError {
   constructor(
     readonly errors: Diagnostic[],
@@ -45,15 +48,38 @@ export function build(configuration: LaunchFields): Build {
   const overrides = overridesOf(configuration);
   const { path, program, project } = configuration.program
     ? loadWhole(pathOnDisk(configuration.program, cwd), overrides, cwd)
-    : load(scenario && (scenario.program ?? findProject(scenario.path, diskFiles).project.main), overrides);
+    : load(programOf(scenario), overrides);
   const errors = program.diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new BuildFailed(errors, dirname(project.path ?? path));
+  if (configuration.__extension && !program.image.used.includes(1))
+    throw mistake({ file: path, line: 0, start: 0, end: 0 }, 'no-bytes', 'there is no code to run yet');
 
   const clock = configuration.clock ?? scenario?.clockHz ?? project.clockHz;
   const clockHz = parseFrequency(String(clock)) ?? NaN;
   const wanted = wantedClock(clockHz, program.device);
+  if (wanted && clock === scenario?.clockHz)
+    throw mistake(scenario.spans.clock, 'scenario-value', `"clock" must be ${wanted}`);
   if (wanted) throw new DebugError(`"clock" must be ${wanted}, not ${JSON.stringify(clock)}`);
   return { path, program, project: { ...project, clockHz }, test: scenario && findTest(scenario, test) };
+}
+
+function mistake(span: Span, code: Diagnostic['code'], message: string): BuildFailed {
+  return new BuildFailed([{ span, code, message, severity: 'error' }], dirname(span.file));
+}
+
+function programOf(scenario: Scenario | undefined): string {
+  if (!scenario) throw new DebugError('"program" must name the source or the image to debug');
+  const { path, program, spans } = scenario;
+  if (program && !existsSync(program))
+    throw mistake(spans.program, 'scenario-value', `${basename(program)}: no such file`);
+  const main = program ?? findProject(path, diskFiles).project.main;
+  if (!main)
+    throw mistake(
+      spans.program,
+      'scenario-value',
+      '"program" must name what to test, or "main" in sam8.json',
+    );
+  return main;
 }
 
 function overridesOf({ device: name, defines, includePaths, cwd }: LaunchFields): Overrides {
@@ -62,8 +88,11 @@ function overridesOf({ device: name, defines, includePaths, cwd }: LaunchFields)
   return { device, defines, includePaths: includePaths?.map((folder) => pathOnDisk(folder, cwd)) };
 }
 
-function load(path: string | undefined, overrides: Overrides): Build {
-  if (!path) throw new DebugError('"program" must name the source, .hex or .bin file to debug');
+function load(path: string, overrides: Overrides): Build {
+  const { project, diagnostics } = findProject(path, diskFiles);
+  const missing = diagnostics.find(({ code }) => code === 'project-missing-path');
+  if (missing && path === project.main && !existsSync(path))
+    throw mistake(missing.span, missing.code, missing.message);
   return { path, ...loadProgram(path, overrides) };
 }
 

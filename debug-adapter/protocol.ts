@@ -8,7 +8,7 @@ import type { ChipDescription, ChipQuery, ChipState } from '../debugger';
 
 /** The fields of a launch configuration. */
 export interface LaunchFields {
-  /** Source, one of its included files, a `.hex` or a `.bin`. A scenario file can stand in for it. */
+  /** Source, one of its included files, or an image. A scenario file can stand in for it. */
   program?: string;
   stopOnEntry?: boolean;
   /** The chip, in place of the project's. */

@@ -1,16 +1,16 @@
+// The only code that imports `vscode`. The work is done by the `sam8` command in processes of its own: as the language
+// server (language-server.ts), the debug adapter (debugging/), the build task and the test runner (testing-view/).
+// program.ts finds the program that the user means, and panel/ has the views of the running chip.
 import type { ExtensionContext } from 'vscode';
 import { registerBuildTask } from './build-task';
-import { registerDebugHover } from './debugging/hover';
-import { registerLaunching } from './debugging/launch';
-import { registerNotices } from './debugging/notices';
-import { registerRunStatus } from './debugging/run-status';
+import { registerDebugging } from './debugging';
 import { registerIndentation } from './indentation';
 import { LanguageServer } from './language-server';
 import { registerNewProject } from './new-project';
 import { registerPanel } from './panel';
 import { registerSourceFiles } from './source-files';
 import { registerStatusBar } from './status-bar';
-import { TestingView } from './testing-view/testing-view';
+import { TestingView } from './testing-view';
 
 let server: LanguageServer | undefined;
 
@@ -24,10 +24,7 @@ export function activate({ subscriptions, extensionUri }: ExtensionContext): voi
     ...registerSourceFiles(),
     registerIndentation(),
     ...registerStatusBar(server),
-    ...registerLaunching(),
-    ...registerDebugHover(),
-    ...registerNotices(),
-    ...registerRunStatus(),
+    ...registerDebugging(),
     ...registerBuildTask(),
     ...registerNewProject(extensionUri),
   );

@@ -2,23 +2,21 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Uri, window, workspace, type TextDocument } from 'vscode';
-import { imageFormatOf } from '../toolchain/image';
 import { findProject, PROJECT_FILE_NAME } from '../toolchain/project';
-import { looksLikeSam8, diskFiles, nearbySources, ProgramSearch } from '../host';
+import { diskFiles, isImageFile, looksLikeSam8, nearbySources, ownSuffix, ProgramSearch } from '../host';
 import { showError } from './messages';
 import { INSTALLED_PACKAGES, SAM8 } from './sam8';
 
-const ownSuffix = /\.(sam8|src|s18)$/i;
+const imageSuffix = /\.(hex|ihx|a43|bin|rom|img|dump|raw)$/i;
 const scenarioSuffix = /\.sam8test\.ya?ml$/i;
 const otherProjectFile =
   /^(package\.json|pyproject\.toml|Cargo\.toml|go\.mod|pom\.xml|CMakeLists\.txt|.*\.(sln|csproj))$/;
 
 /** Ours, and those that no debugger runs, so that F5 in them can only mean the project around. */
+// prettier-ignore
 export const firmwareLanguages = [
-  SAM8,
-  ...'unknown plaintext markdown restructuredtext log json jsonc yaml xml ini properties csv ignore makefile'.split(
-    ' ',
-  ),
+  SAM8, 'unknown', 'plaintext', 'markdown', 'restructuredtext', 'log', 'json', 'jsonc', 'yaml', 'xml', 'ini',
+  'properties', 'csv', 'ignore', 'makefile',
 ];
 
 /** The source or image that was last in front, or ran. It stands in while one of our views is. */
@@ -43,8 +41,13 @@ export function isSource(file: Uri): boolean {
   return document ? document.languageId === SAM8 : ownSuffix.test(file.path);
 }
 
+/** A photograph would pass for a binary image too, so a file that is no text needs a fitting suffix. */
+export function isImage(path: string): boolean {
+  return (imageSuffix.test(path) || 'text' in diskFiles.read(path)) && isImageFile(path);
+}
+
 export function isSourceOrImage(file: Uri): boolean {
-  return isSource(file) || imageFormatOf(file.path) !== undefined;
+  return isSource(file) || isImage(file.fsPath);
 }
 
 export function isInOtherLanguage(file: Uri): boolean {
@@ -62,13 +65,13 @@ export function isInFirmware(file: Uri | undefined): boolean {
 /** As `sourceProgramsFor`, but an image stands for itself. */
 export async function programsFor(file: Uri | undefined): Promise<string[]> {
   const path = file?.scheme === 'file' ? file.fsPath : recent;
-  return path && imageFormatOf(path) && existsSync(path) ? [path] : sourceProgramsFor(file);
+  return path && isImage(path) && existsSync(path) ? [path] : sourceProgramsFor(file);
 }
 
 /** The main files that may be meant. There is one, unless `file` stands among several programs. */
 export async function sourceProgramsFor(file: Uri | undefined): Promise<string[]> {
   const search = new ProgramSearch({ open: openSources(), folders: workspaceFolders() });
-  const last = search.mainsAmong(recent && !imageFormatOf(recent) && existsSync(recent) ? [recent] : []);
+  const last = search.mainsAmong(recent && !isImage(recent) && existsSync(recent) ? [recent] : []);
   if (file?.scheme === 'file') {
     const [main] = search.mainsOf(file.fsPath);
     if (main !== file.fsPath || isSource(file)) return [main];

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import type { TestEvent } from '../cli/test-protocol';
 import { cli } from './sam8';
 
 interface Listener {
@@ -22,4 +23,19 @@ export async function runSam8(args: string[], { cwd, signal, onOutput, onError }
     if (!signal?.aborted) onError(`cannot start sam8: ${(error as Error).message}`);
     return 1;
   }
+}
+
+/** Runs `sam8 test --json`, and returns what it wrote to standard error. */
+export async function runTestCommand(
+  args: string[],
+  onEvent: (event: TestEvent) => void,
+  signal?: AbortSignal,
+): Promise<string> {
+  const errors: string[] = [];
+  await runSam8(['test', '--json', ...args], {
+    signal,
+    onOutput: (line) => onEvent(JSON.parse(line)),
+    onError: (line) => errors.push(line),
+  });
+  return errors.join('\n');
 }

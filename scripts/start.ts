@@ -30,6 +30,11 @@ function isRemote(code: string): boolean {
   return Boolean(VSCODE_IPC_HOOK_CLI || WSL_DISTRO_NAME) || code.includes('remote-cli');
 }
 
+function hasScreen(): boolean {
+  const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION } = process.env;
+  return process.platform === 'linux' ? Boolean(DISPLAY || WAYLAND_DISPLAY) : !SSH_CONNECTION;
+}
+
 function openInRemoteWindow(code: string): void {
   run(code, ['--install-extension', packageExtension(), '--force']);
   run(code, ['--new-window', folder, file]);
@@ -40,9 +45,8 @@ function openInRemoteWindow(code: string): void {
 
 async function start(): Promise<void> {
   const code = findTool('code');
-  const { SSH_CONNECTION, DISPLAY } = process.env;
   if (code && isRemote(code)) openInRemoteWindow(code);
-  else if (!code || (SSH_CONNECTION && !DISPLAY)) return openInBrowser();
+  else if (!code || !hasScreen()) return openInBrowser();
   else run(code, ['--new-window', `--extensionDevelopmentPath=${resolve()}`, folder, file]);
   console.log('The example is opening in VS Code. Press F5 there to run it.');
 }

@@ -78,6 +78,14 @@ test.each(['CALL', 'JP'])('erased code stops there, under the %s that led to it'
   expect(client.output[0].line).toBe(client.find('culprit').line);
 });
 
+test('a clock that is too fast stops before the first instruction', async () => {
+  const client = connect(' ORG 3FH\n DB 0FBH\n ORG 100H\n DI\n JR $');
+  await client.load({ program: client.program, speed: 'max' });
+  await client.ask('setExceptionBreakpoints', { filters: ['other-faults'] });
+  expect((await client.go('configurationDone')).text).toContain('clock-too-fast');
+  expect(await client.value('PC')).toBe(0x100);
+});
+
 test('a supply that is too high stops the run', async () => {
   const client = await launch(program('NOP'));
   await client.ask('setExceptionBreakpoints', { filters: ['supply-too-high'] });

@@ -118,6 +118,30 @@ describe('a launch', () => {
     expect(body).toEqual({ topic: 'failure', text: expect.stringMatching(/^main.sam8:2:5: .*nowhere/) });
   });
 
+  const scenario = (head) => `version: 1\n${head}\ntests: [{ name: a, steps: [wait: 1ms] }]`;
+  test.each([
+    [{ 'main.sam8': 'LED EQU 1' }, { program: 'main.sam8' }, /^main.sam8:1:1: .*no code/],
+    [{ 'sam8.json': '{\n"main": "gone.sam8" }' }, { program: 'gone.sam8' }, /^sam8.json:2:.*does not exist/],
+    [{ 'a.yaml': scenario('') }, { scenario: 'a.yaml' }, /^a.yaml:1:.*"main" in sam8.json/],
+    [{ 'a.yaml': scenario('program: gone.sam8') }, { scenario: 'a.yaml' }, /^a.yaml:2:.*gone.sam8: no such/],
+    [
+      { 'a.yaml': scenario('clock: 12MHz\nprogram: a.src'), 'a.src': START },
+      { scenario: 'a.yaml' },
+      /^a.yaml:2:.*"clock" must be/,
+    ],
+  ])(
+    'by the extension of %j leads to the file at fault, and not to launch.json',
+    async (files, fields, text) => {
+      const client = connect(files);
+      await client.initializeRequest();
+      const failed = client.waitForEvent('sam8/buildFailed');
+      await expect(
+        client.send('launch', { ...fields, cwd: client.folder, __extension: true }),
+      ).rejects.toThrow(text);
+      await failed;
+    },
+  );
+
   test('of a source with errors is refused, and leads to the first', async () => {
     const client = connect(`${START}\n  LD R0,missing ; @wrong\n  FROB`);
     const { path, line } = client.find('wrong');

@@ -3,11 +3,11 @@ import { basename, resolve } from 'node:path';
 import { commands, debug, Uri, window, workspace } from 'vscode';
 import type { DebugConfiguration, DebugSessionOptions, Disposable, WorkspaceFolder } from 'vscode';
 import type { LaunchFields } from '../../debug-adapter/protocol';
-import { imageFormatOf } from '../../toolchain/image';
 import {
   activeFile,
   chooseProgram,
   firmwareLanguages,
+  isImage,
   isInFirmware,
   isInOtherLanguage,
   isScenario,
@@ -49,7 +49,7 @@ async function programLaunch(file: Uri | undefined): Promise<Fields | undefined>
   if (!program) return undefined;
   rememberFile(program);
   // An image has no lines on which a breakpoint could have been set.
-  return { name: basename(program), program, stopOnEntry: imageFormatOf(program) !== undefined };
+  return { name: basename(program), program, stopOnEntry: isImage(program) };
 }
 
 /** F5 without a launch.json arrives with an empty configuration. */
@@ -90,8 +90,8 @@ function start(file: Uri | undefined, noDebug: boolean): Promise<boolean> {
 /** The key bindings in package.json depend on this context. They check the language themselves, without our delay. */
 function followActiveFile(): void {
   const file = activeFile();
+  if (file && isInOtherLanguage(file)) return;
   if (file?.scheme === 'file' && isSourceOrImage(file)) rememberFile(file.fsPath);
-  else if (file && isInOtherLanguage(file)) return;
   void commands.executeCommand('setContext', 'sam8.inFirmware', isInFirmware(file));
 }
 

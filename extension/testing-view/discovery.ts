@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Location, Position, Range, Uri, type TestController } from 'vscode';
 import type { Place, TestFound } from '../../cli/test-protocol';
-import { runTestCommand } from './test-command';
+import { runTestCommand } from '../sam8-process';
 
 export const SCENARIO_FILES = '**/*.sam8test.{yaml,yml}';
 

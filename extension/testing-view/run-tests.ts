@@ -7,7 +7,7 @@ import { formatDuration } from '../../toolchain/project';
 import type { TestFailure, TestResult } from '../../cli/test-protocol';
 import { toFileCoverage } from './coverage';
 import { locationOf } from './discovery';
-import { runTestCommand } from './test-command';
+import { runTestCommand } from '../sam8-process';
 
 function failureMessage(failure: TestFailure): TestMessage {
   const message = new TestMessage(failure.message);

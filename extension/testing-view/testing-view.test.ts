@@ -7,7 +7,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { folderWith } from '../../testing/folder';
 import { sam8Path } from '../../testing/sam8';
 import { events, tests, Uri, workspace } from '../testing/vscode';
-import { TestingView } from './testing-view';
+import { TestingView } from '.';
 
 vi.mock('vscode', () => import('../testing/vscode'));
 vi.mock('../sam8', async (original) => ({

@@ -1,3 +1,5 @@
+// Scenario files in VS Code's Testing view. `sam8 test --json` lists their tests (discovery.ts) and runs them
+// (run-tests.ts); to debug one, the adapter is launched on it (debug-tests.ts).
 import { existsSync } from 'node:fs';
 import { Disposable, TestMessage, TestRunProfileKind, tests, workspace } from 'vscode';
 import type {
@@ -32,7 +34,6 @@ function signalOf(...tokens: CancellationToken[]): AbortSignal {
   return stop.signal;
 }
 
-/** Scenario files in VS Code's Testing view. */
 export class TestingView implements Disposable {
   /** Made for the first scenario file, as it puts the Testing icon in the activity bar. */
   private controller?: TestController;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { toIntelHex } from '../toolchain/image';
 import { FileError } from './file-error';
 import { loadProgram } from './load-program';
 import { folderWith } from '../testing/folder';
@@ -67,13 +68,15 @@ test.each([
   expect(program.diagnostics.map(({ span }) => span.line)).toEqual(lines);
 });
 
-test("a binary's erased stretches count as never programmed, but not a NOP at the reset address", () => {
-  const folder = folderWith({
-    'a.bin': Buffer.from([...Array(0x101).fill(0xff), 0xaf, ...Array(64).fill(0xff)]),
-  });
-  const { used } = loadProgram(join(folder, 'a.bin')).program.image;
-  expect([used[0x80], ...used.subarray(0x100, 0x103)]).toEqual([0, 1, 1, 0]);
-});
+test.each(['a.bin', 'a.hex'])(
+  'erased stretches of the dump %s were never programmed, unlike its first NOP',
+  (name) => {
+    const bytes = Buffer.alloc(0x8000, 0xff).fill(0xaf, 0x101, 0x102);
+    const content = name === 'a.bin' ? bytes : toIntelHex({ bytes, used: bytes });
+    const { used } = loadProgram(join(folderWith({ [name]: content }), name)).program.image;
+    expect([...used.subarray(0xff, 0x103)]).toEqual([0, 1, 1, 0]);
+  },
+);
 
 test.each(['a.sam8', 'a.hex'])('a missing %s is a FileError', (name) => {
   expect(() => loadProgram(join(folderWith(), name))).toThrow(FileError);

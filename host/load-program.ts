@@ -65,9 +65,11 @@ function programOfSource(file: string, options: AssembleOptions): Program {
 
 function programOfImage(file: string, { device }: Project): Program {
   const { format, image, diagnostics } = readImage(file, readBytes(file), { device });
+  // A dump gives every byte, programmed or not.
+  const isDump = format === 'binary' || !image.used.subarray(0, device.flashSize).includes(0);
   return {
     device,
-    image: format === 'binary' ? withoutErasedRuns(image) : image,
+    image: isDump ? withoutErasedRuns(image) : image,
     diagnostics,
     files: [],
     statements: [],

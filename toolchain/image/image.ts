@@ -1,4 +1,4 @@
-import { ERASED } from '../../chip';
+import { DEFAULT_RESET_ADDRESS, ERASED } from '../../chip';
 
 /** The 64 KB of program memory, as a program fills it. */
 export interface Image {
@@ -37,9 +37,12 @@ const SHORTEST_ERASED_RUN = 64;
 export function withoutErasedRuns({ bytes, used }: Image): Image {
   const programmed = used.slice();
   for (const { start, end } of rangesWhere((address) => used[address] && bytes[address] === ERASED)) {
-    // The code after a gap may start with NOPs.
-    const nops = used[end] ? SHORTEST_ERASED_RUN - 1 : 0;
-    if (end - start >= SHORTEST_ERASED_RUN) programmed.fill(0, start, end - nops);
+    // The code after a gap may start with NOPs, but not among the vectors.
+    const earliest = Math.max(
+      end - SHORTEST_ERASED_RUN + 1,
+      end >= DEFAULT_RESET_ADDRESS ? DEFAULT_RESET_ADDRESS : 0,
+    );
+    if (end - start >= SHORTEST_ERASED_RUN) programmed.fill(0, start, used[end] ? earliest : end);
   }
   return { bytes, used: programmed };
 }

@@ -58,8 +58,6 @@ export function placePieces(
     diagnostics.push({ code, severity, message, span: { ...span, start: span.start + column } });
     if (diagnostics.length === MAX_ERRORS) break;
   }
-  // A programmer saves all of its buffer, however little memory the chip has.
-  if (diagnostics.length === 0) image.used.fill(0, device.flashSize, device.ramStart);
   return { image, diagnostics };
 }
 

@@ -176,18 +176,16 @@ describe('hex pairs', () => {
 });
 
 describe("a programmer's buffer", () => {
-  const buffer = (size, address = 0x200) => Buffer.alloc(size, 0xff).fill(0xaf, address, address + 1);
+  const buffer = (size, address = 0x100) => Buffer.alloc(size, 0xff).fill(0xaf, address, address + 1);
   const asHex = (bytes) => toIntelHex({ bytes, used: bytes.map(() => 1) });
   const past64K = `:020000040001F9\n:02000000FFFF00\n${END}`;
 
   test.each([
-    ['32 KB of HEX', asHex(buffer(0x8000))],
     ['64 KB of HEX', asHex(buffer(0x10000))],
     ['more HEX than that', asHex(buffer(0x10000)).replace(END, past64K)],
     ['64 KB of pairs', buffer(0x10000).toString('hex').replace(/../g, '$& ')],
   ])('is read without its padding: %s', (_, text) => {
-    // The 63 bytes before the code may be NOPs.
-    expect(contents(read('a.hex', text))).toEqual([`1c1:${'ff'.repeat(63)}af`]);
+    expect(contents(read('a.hex', text))).toEqual(['100:af']);
   });
 
   test('may be a binary of more than 64 KB', () => {

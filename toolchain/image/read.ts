@@ -53,10 +53,14 @@ export function readImage(file: string, data: Uint8Array, placing: Placing): Ima
   if ('refusal' in found)
     return placePieces([{ code: 'image-format', message: found.refusal, span }], placing);
   const { format, text } = found;
-  if (format === 'binary') return { format, ...placePieces([{ address: 0, data, span }], placing) };
-  const pieces = (format === 'hex' ? readRecords : readPairs)(linesOf(file, text));
+  const readLines = format === 'hex' ? readRecords : readPairs;
+  const pieces = format === 'binary' ? [{ address: 0, data, span }] : readLines(linesOf(file, text));
   const { image, diagnostics } = placePieces(pieces, placing);
-  return { format, image: withoutPadding(image, placing.device), diagnostics };
+  return {
+    format,
+    image: diagnostics.length > 0 ? image : withoutPadding(image, format, placing.device),
+    diagnostics,
+  };
 }
 
 /** The content gives the format. The suffix decides only where that leaves a doubt. */
@@ -101,10 +105,10 @@ function isMachineCode(text: string): boolean {
   );
 }
 
-/** Text that gives every byte of the flash is a programmer's buffer, so its FFH is erased flash, as in a binary. */
-function withoutPadding(image: Image, { flashSize, ramStart }: Device): Image {
-  if (image.used.subarray(0, flashSize).includes(0)) return image;
-  const { bytes, used } = withoutErasedRuns(image);
-  if (bytes.subarray(ramStart).every((byte) => byte === ERASED)) used.fill(0, ramStart);
-  return { bytes, used };
+/** A programmer saves all of its buffer, however little memory the chip has. A binary keeps its length. */
+function withoutPadding(image: Image, format: ImageFormat, { flashSize, ramStart }: Device): Image {
+  const isBuffer = format !== 'binary' && !image.used.subarray(0, flashSize + 1).includes(0);
+  const { bytes, used } = isBuffer ? withoutErasedRuns(image) : image;
+  const isRamPadding = isBuffer && bytes.subarray(ramStart).every((byte) => byte === ERASED);
+  return { bytes, used: used.fill(0, flashSize, isRamPadding ? undefined : ramStart) };
 }

@@ -35,13 +35,14 @@ const rows =
     return characters.filter((bytes) => everyday.test(bytes)).length / characters.length;
   };
 
-const signs = '°µ±²×÷½¼©®§«»´·£€¿‘’“”„–—…\xa0';
+const signs = '°±²×÷½¼©®§«»´·£€‘’“”„–—…\xa0';
 
-/** Accented letters come among plain ones. Signs may also stand alone. */
-function latin(accented: string): Fit {
+/** Accented letters come among plain ones, and some only at the end of a word. Signs may also stand alone. */
+function latin(accented: string, final = ''): Fit {
   const run = `[${accented}${signs}]`;
-  const places = `(?<=[a-z])(?![µ¿])${run}{1,3}|${run}{1,2}(?=[a-z])|[àé]|[${signs}]`;
-  return letters(new RegExp(`(?<![^\\0-~])(?:${places})(?![^\\0-~])`, 'gi'));
+  const inWord = `(?<=[a-z])(?:${run}{1,3}|[${final}](?![a-z]))|(?:${run}{1,2}|(?<![a-z])[µ¿¡])(?=[a-z])`;
+  const alone = `[àéè]|[µ${signs}]{1,2}`;
+  return letters(new RegExp(`(?<![^\\0-~])(?:${inWord}|${alone})(?![^\\0-~])`, 'gi'));
 }
 
 const cyrillic = letters(/(?<![a-z\P{ASCII}])«?(?:[А-ЯЁ]?[а-яёіїє]+|[А-ЯЁ]+|[№–—])»?(?![a-z\P{ASCII}])/gu);
@@ -59,7 +60,7 @@ const hangul =
 const fits: Record<string, Fit> = {
   // Other encodings seldom pass for UTF-8, so text that is mostly so is UTF-8 with stray bytes.
   utf8: letters(/[^\ufffd]/g, 1.25),
-  [WESTERN]: latin('ßà-ïñ-öø-üœ'),
+  [WESTERN]: latin('ßà-ëí-ïñó-öøú-üœ', 'ìòù'),
   shiftjis: rows(/^[\x81-\x83\x88-\x98][\x40-\xfc]$/),
   gbk: rows(/^[\xa1-\xa3\xa9\xb0-\xd7][\xa1-\xfe]$/),
   gb18030: rows(/^[\xa1-\xa3\xa9\xb0-\xd7][\xa1-\xfe]$|^.\d.\d$/),
@@ -67,7 +68,9 @@ const fits: Record<string, Fit> = {
   cp950: rows(/^[\xa1\xa2\xa4-\xc6][\x40-\xfe]$/),
   windows1251: cyrillic,
   cp866: cyrillic,
+  koi8r: cyrillic,
   windows1250: latin('áäąćčďéęěíłńňóöőřśšťúůüűýźżž'),
+  windows1254: latin('âçğıİöşü'),
 };
 
 export const codePages = Object.keys(fits);

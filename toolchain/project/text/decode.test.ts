@@ -50,6 +50,13 @@ test.each([
   ['25°C', 'windows1252', '3235b043'],
   ['mise à zéro', 'windows1252', '6d69736520e0207ae9726f'],
   ['l’émission', 'windows1252', '6c92e96d697373696f6e'],
+  ['il tasto è premuto', 'windows1252', '696c20746173746f20e8207072656d75746f'],
+  ['può attendere', 'windows1252', '7075f220617474656e64657265'],
+  ['touche «\xa0OK\xa0»', 'windows1252', '746f7563686520aba04f4ba0bb'],
+  ['Проверка кнопки', 'koi8r', 'f0d2cfd7c5d2cbc120cbcecfd0cbc9'],
+  ['można użyć', 'windows1250', '6d6fbf6e612075bf79e6'],
+  ['čtení paměti', 'windows1250', 'e874656eed2070616dec7469'],
+  ['tuşa basıldığında', 'windows1254', '7475fe6120626173fd6c64fdf0fd6e6461'],
   ['obsługa przerwań', 'windows1250', '6f6273b37567612070727a65727761f1'],
 ])('%s is recognised as %s', (comment, encoding, digits) => {
   const data = bytes(` NOP ; ${fromHex(digits)}\r\n RET`);

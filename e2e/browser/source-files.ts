@@ -107,8 +107,27 @@ export function sourceFileChecks(code: Workbench): Checks {
       await code.see('.notification-toast', 'has no 한');
       await code.click('.notification-toast .monaco-button', 'Change Encoding');
       await code.click('.quick-input-list .monaco-list-row', 'Save with Encoding');
+      await (await code.see('.quick-input-widget input[placeholder*="Encoding"]')).fill('utf8');
       await code.click('.quick-input-list .monaco-list-row', /^UTF-8\s*utf8$/);
       await onDisk({ 'old.asm': Buffer.from(' SB1 ; 定时器 中한\r\n').toString('latin1') });
+    },
+
+    async 'formatting and a quick fix keep a character that Shift-JIS can spell in two ways'() {
+      const comment = '; \x83\x5e\x83\x43\x83\x7d\x81\x5b \x87\x90 1';
+      write({ 'fix.sam8': `  ORG 100H\n ld  FMCON,#0 ${comment}\r\n JR $\r\n` });
+      await code.goTo('fix.sam8', 'FMCON');
+      await shows('SAM8 Assembly', 'タイマー');
+      await code.see('.squiggly-warning');
+      await code.press('Control+.');
+      await code.click('.action-widget .monaco-list-row', /SB1/);
+      await code.see('.view-line', 'SB1');
+      await code.command('Format Document');
+      await code.see('.view-line', /^\s{8}JR/);
+      await save();
+      await eventually(() => {
+        const words = readFileSync(join(folder, 'fix.sam8'), 'latin1').replace(/ +/g, ' ');
+        assert.equal(words, ` ORG 100H\n SB1\r\n ld FMCON,#0 ${comment}\r\n SB0\r\n JR $\r\n`);
+      });
     },
 
     async 'Replace in Files keeps every other byte'() {

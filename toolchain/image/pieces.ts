@@ -56,7 +56,8 @@ export function placePieces(
     if (!('code' in piece) && reported.has(severity + code)) continue;
     reported.add(severity + code);
     diagnostics.push({ code, severity, message, span: { ...span, start: span.start + column } });
-    if (diagnostics.length === MAX_ERRORS) break;
+    const isPastTheEnd = code === 'image-outside-memory' && !('isKept' in problem);
+    if (isPastTheEnd || diagnostics.length === MAX_ERRORS) break;
   }
   return { image, diagnostics };
 }

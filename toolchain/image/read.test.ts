@@ -127,7 +127,8 @@ test('the content shows the format, whatever the suffix', () => {
   for (const name of ['a.txt', 'a.a43', 'a.bin', 'a'])
     expect(contents(read(name, `; v1 \xb6\xa8\n${AT_0200}\n${END}`))).toEqual(['200:9faf']);
   expect(contents(read('a.rom', '\x8f\0'))).toEqual(['0:8f00']);
-  expect(contents(read('a.rom', '\xe6\xd3\xa2\x0c\x2a\x8b\xfe'))).toEqual(['0:e6d3a20c2a8bfe']);
+  expect(contents(read('a.rom', ';\x02'))).toEqual(['0:3b02']);
+  expect(contents(read('a.dump', '\xe6\xd3\xa2\x0c\x2a\x8b\xfe'))).toEqual(['0:e6d3a20c2a8bfe']);
   expect(contents(read('a.bin', 'DDDD'))).toEqual(['0:44444444']);
 });
 

@@ -75,7 +75,7 @@ function examine(
   if (foreign)
     return { format: 'foreign', refusal: `this is ${foreign.what}, not Intel HEX; ${foreign.advice}` };
 
-  const named = imageFormatOf(file);
+  const named = /\.(rom|img|raw)$/i.test(file) ? 'binary' : imageFormatOf(file);
   const decoded = decodeText(data);
   // A HEX file that is no longer text still deserves the line of its damage.
   const text = 'text' in decoded ? decoded.text : bytes;

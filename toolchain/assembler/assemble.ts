@@ -9,7 +9,6 @@ import { checkNames, checkValuesKnown } from './checks/undefined-names';
 import { reportUnknownOperations } from './checks/unknown-operations';
 import { checkVariables } from './checks/variables';
 import { predefine } from './directives/defines';
-import { noteRegisters } from './instructions/instruction';
 import { Budget, LimitExceeded, limits } from './limits';
 import { resolveDefinitions } from './pass/definitions';
 import { Pass, type Assembly } from './pass/pass';
@@ -66,7 +65,6 @@ function run(pass: Pass, defines: Record<string, string | number>): Line | undef
   const wrongName = pass.symbols.complete();
   resolveDefinitions(pass);
   const wrongValue = pass.checkGuesses();
-  pass.statements.forEach(noteRegisters);
   return wrongName ?? wrongValue;
 }
 
@@ -90,14 +88,13 @@ function check(pass: Pass): void {
 function programOf(pass: Pass): Program {
   const { assembly, symbols, macros, taken } = pass;
   const own = [...symbols.entries.values(), ...macros.values()].map(({ symbol }) => symbol);
-  const all = [...own, ...symbols.usedRegisters()];
-  all.forEach(dropRepeatedReferences);
+  symbols.referredToAgain.forEach(dropRepeatedReferences);
   return {
     device: assembly.device,
     files: taken.size > 0 ? [...taken.keys()] : [pass.main.file],
     image: pass.image,
     statements: pass.statements,
-    symbols: all,
+    symbols: [...own, ...symbols.usedRegisters()],
     hasRegisterFile: symbols.hasRegisterFile,
     includes: [...new Map(pass.includes.map((include) => [keyOf(include.span), include])).values()],
     inactive: [...taken].flatMap(([{ path }, ofLines]) => inactiveRuns(path, ofLines)),
@@ -108,13 +105,8 @@ function programOf(pass: Pass): Program {
 
 /** A line of a macro, or of a file that is included twice, makes the same references each time it is read. */
 function dropRepeatedReferences(symbol: ProgramSymbol): void {
-  const filesByPlace = new Map<number, string[]>();
-  const isNew = ({ file, line, start }: Span): boolean => {
-    const place = start * 2 ** 20 + line;
-    const files = filesByPlace.get(place) ?? [];
-    filesByPlace.set(place, files);
-    return !files.includes(file) && files.push(file) > 0;
-  };
+  const seen = new Set<string>();
+  const isNew = (span: Span): boolean => seen.size < seen.add(keyOf(span)).size;
   if (symbol.definition) isNew(symbol.definition);
   symbol.references = symbol.references.filter(isNew);
 }

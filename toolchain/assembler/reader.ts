@@ -1,8 +1,10 @@
 // Reads lines in order, and hands each to the code for its instruction, directive or macro.
+import { forms } from '../../chip';
 import { directiveHandlers } from './directives';
 import { checkConditionalsClosed } from './directives/conditionals';
 import { useMacro } from './directives/macros';
 import { wrongUsage } from './directives/operand-reading';
+import { isAddressKind } from './instructions/fields';
 import { assembleInstruction } from './instructions/instruction';
 import { MISTAKE_COST } from './limits';
 import { defineAddress } from './pass/definitions';
@@ -15,7 +17,8 @@ import { unexpected } from './syntax/token-mistakes';
 
 export function read(pass: Pass, block: Block): void {
   pass.assembly.budget.spend('expansions');
-  if (!pass.taken.has(block.file)) pass.taken.set(block.file, new Array(block.file.lines.length));
+  block.mayRepeat = pass.taken.has(block.file);
+  if (!block.mayRepeat) pass.taken.set(block.file, new Array(block.file.lines.length));
   const taken = pass.taken.get(block.file)!;
   for (let line; !block.ended && (line = pass.nextLine(block));) {
     taken[line.number] ||= !line.isSkipped;
@@ -31,7 +34,7 @@ export function read(pass: Pass, block: Block): void {
 
 function assembleLine(pass: Pass, line: Line): void {
   const { operation, mnemonic, directive } = line;
-  pass.lines.push(line);
+  if (!isUnremarkable(line, pass.lines.at(-1))) pass.lines.push(line);
   if (!operation) {
     const entry = defineLabel(pass, line, pass.address);
     if (entry) pass.loneLabels.push(entry);
@@ -53,6 +56,14 @@ function assembleLine(pass: Pass, line: Line): void {
   if (movesLabel) defineLabel(pass, line, pass.address);
   pass.loneLabels = [];
   if (!macro && directive?.takesNoOperands && line.operands.length > 0) throw wrongUsage(line);
+}
+
+const takingAddresses = new Set(forms.flatMap(({ mnemonic, operands }) => (operands.some(isAddressKind) ? mnemonic : [])));
+
+/** Most lines are indented instructions that follow another, and hold nothing that the checks look for. */
+function isUnremarkable({ mnemonic, label, operation, paddedNumbers }: Line, last: Line | undefined): boolean {
+  if (!mnemonic || !last?.mnemonic || label || paddedNumbers) return false;
+  return operation!.start > 0 && !takingAddresses.has(mnemonic);
 }
 
 function defineLabel(pass: Pass, line: Line, address: number | undefined): Entry | undefined {

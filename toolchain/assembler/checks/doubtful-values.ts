@@ -1,6 +1,7 @@
 // Numbers and names that have a value, though plainly not the one that was meant.
-import { hex, type OperandKind } from '../../../chip';
+import { hex } from '../../../chip';
 import type { Fix } from '../../project/diagnostic';
+import { isAddressKind } from '../instructions/fields';
 import type { Pass } from '../pass/pass';
 import type { ProgramSymbol } from '../program';
 import type { Line } from '../source/line';
@@ -22,8 +23,7 @@ export function checkValues(pass: Pass): void {
   };
   for (const line of pass.lines) {
     if (line.hasDiagnostic) continue;
-    if (!line.directive?.takesText)
-      for (const token of line.tokens) if (token.kind === 'number') checkNumber(pass, line, token);
+    if (!line.directive?.takesText) line.paddedNumbers?.forEach((token) => checkNumber(pass, line, token));
     if (line.statement) checkAddresses(pass, line, closestLabel);
     if (line.directive?.name.endsWith('DEF')) checkTestedName(pass, line);
   }
@@ -32,7 +32,7 @@ export function checkValues(pass: Pass): void {
 
 function checkNumber(pass: Pass, line: Line, token: Token): void {
   const { text, value } = token;
-  const meant = text.length > 3 && value > 1 && token.origin === undefined && meantNumber(line, text);
+  const meant = value > 1 && token.origin === undefined && meantNumber(line, text);
   if (!meant) return;
   const base = /H$/i.test(text) ? 'hexadecimal' : 'decimal';
   const message = `${text} is ${base}, and comes to ${hex(value)}; did you mean ${meant}?`;
@@ -40,13 +40,12 @@ function checkNumber(pass: Pass, line: Line, token: Token): void {
     ...replaceWith(token, text.replace(/^0+(?=\d)/, '')),
     title: `Keep it ${base}, without the zeros`,
   };
-  const fix = text[0] === '0' ? [replaceWith(token, meant), plain] : replaceWith(token, meant);
+  const fix = [replaceWith(token, meant), plain];
   pass.report(line, new Mistake('doubtful-number', token, message, { fix }));
 }
 
 /** Zeros in front pad a column of decimal numbers too, but only up to the width of the largest. */
 function meantNumber({ directive, statement }: Line, text: string): string | undefined {
-  if (!/^0\d+H?$/i.test(text)) return undefined;
   const isByte = directive?.name === 'DB' || statement?.instruction?.form.operands.includes('#i');
   if (/H$/i.test(text)) return isByte && /^[01]{8}H$/i.test(text) ? `${text.slice(0, -1)}B` : undefined;
   if (directive?.name === 'ORG' && text.length === 4)
@@ -54,19 +53,16 @@ function meantNumber({ directive, statement }: Line, text: string): string | und
   return /^[01]+$/.test(text) && (isByte || text.length > 5) ? `${text}B` : undefined;
 }
 
-const jumpKinds: (OperandKind | undefined)[] = ['da', 'ra'];
-const memoryKinds: (OperandKind | undefined)[] = ['ma', '#ia', '#w', '#xl[rr]'];
-
 /** The chip's names are always defined, so a missing label `irq` or `p1` is no error. */
 function checkAddresses(pass: Pass, line: Line, closestLabel: (word: string) => string | undefined): void {
   const { kind, instruction, operands } = line.statement!;
   operands.forEach(({ symbol }, index) => {
     if (!symbol?.isRegister || symbol.kind === 'label') return;
-    const operand = line.operands[index - operands.length + line.operands.length];
     const operandKind = instruction?.operands[index].kind;
-    const isTarget = kind === 'vector' || jumpKinds.includes(operandKind);
-    const isInMemory = line.directive?.name === 'DW' || memoryKinds.includes(operandKind);
+    const isTarget = kind === 'vector' || operandKind === 'da' || operandKind === 'ra';
+    const isInMemory = line.directive?.name === 'DW' || isAddressKind(operandKind);
     if (!isTarget && !(isInMemory && symbol.kind === 'control-register')) return;
+    const operand = line.operands.at(index - operands.length)!;
     const word = operand.tokens.find(({ text }) => text.toUpperCase() === symbol.name.toUpperCase());
     if (!word || (!isTarget && word.text === symbol.name)) return;
     const what = symbol.controlRegister

@@ -17,7 +17,7 @@ const MOST_COMPARISONS = 200_000;
 export function checkNames(pass: Pass): void {
   const { symbols } = pass;
   const unresolved = new Map<string, Use[]>();
-  for (const use of symbols.forwardUses.sort((a, b) => a.line.order - b.line.order)) {
+  for (const use of symbols.forwardUses) {
     const { token, line } = use;
     const entry = symbols.find(token);
     if (entry) {

@@ -12,6 +12,7 @@ export function checkVariables(pass: Pass): void {
   checkOverlaps(pass);
   if (pass.variables.some(({ symbol }) => endOf(symbol) > SYSTEM_START)) checkControlRegisters(pass);
   checkLabels(pass);
+  checkOrgs(pass);
 }
 
 const endOf = ({ value, size }: ProgramSymbol): number => value + size;
@@ -141,7 +142,6 @@ function checkLabels(pass: Pass): void {
     else above = line;
   }
   settle(undefined);
-  checkOrgs(pass);
 }
 
 function standsForHere(pass: Pass, { symbol, operation, operands }: Line): boolean {
@@ -181,12 +181,13 @@ function reportSpace(pass: Pass, line: Line): void {
 
 /** An ORG to a register's address, with variables and nothing else after it. */
 function checkOrgs(pass: Pass): void {
+  if (!pass.variables.some(({ line }) => line.address! > 0 && line.address! <= 0xff)) return;
   const placings = pass.lines.filter(placingOf);
   placings.forEach((line, index) => {
     const next = placings[index + 1];
     if (placingOf(line) !== 'org' || next?.directive?.name !== 'RAM_DS' || !next.symbol) return;
     const { address } = next;
-    if (address === undefined || address > 0xff || address === next.symbol.value) return;
+    if (!address || address > 0xff || address === next.symbol.value) return;
     let after = index + 1;
     while (placings[after] && placingOf(placings[after]) === 'variables') after++;
     if (placings[after]?.statement) return;

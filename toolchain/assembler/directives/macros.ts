@@ -111,7 +111,7 @@ function expand(pass: Pass, line: Line, body: Body, kind: Expansion['kind'], nam
 function readBody(pass: Pass, opening: Line): Body {
   const body: Body = { file: opening.block.file, lines: [], parameters: new NameTable(), locals: new Map() };
   const addLocal = (name: Token): unknown => body.locals.set(keyOf(name).toUpperCase(), name);
-  for (let depth = 0, line; (line = pass.nextLine(opening.block, { isBody: true }));) {
+  for (let depth = 0, line; (line = pass.nextLine(opening.block, true));) {
     const { number, tokens, label, colon, directive, operands } = line;
     const isPlace = !directive?.names || directive.name === 'RAM_DS';
     if (label && isPlace && colon?.text !== '::' && label.origin === undefined) addLocal(label);

@@ -8,6 +8,7 @@ import {
   type Operand,
   type OperandKind,
 } from '../../../chip';
+import type { ProgramSymbol } from '../program';
 import type { Line } from '../source/line';
 import { insertAt, Mistake, plural, replaceWith } from '../syntax/mistake';
 import {
@@ -119,7 +120,7 @@ function aligned(number: number, size: number, { range }: Argument, rule: string
 }
 
 /** The program counter wraps, so FFFFH is next to 0000H. */
-function bytesOutOfReach(target: number, from: number): number {
+export function bytesOutOfReach(target: number, from: number): number {
   const distance = ((target - from) << 16) >> 16;
   return Math.max(distance - SHORT_OFFSET.max, SHORT_OFFSET.min - distance);
 }
@@ -139,6 +140,19 @@ function reachable(line: Line, { mnemonic, length }: Form, target: number, { ran
 /** How many registers an operand of this kind gives the address of. */
 export function registerSizeOf(kind: OperandKind): 0 | 1 | 2 {
   return kind === 'R' || kind === '@R' || kind === 'R.b' ? 1 : kind === 'RR' || kind === '@RR' ? 2 : 0;
+}
+
+/** A name counts as a register, or as a pair, once an instruction uses it as one. */
+export function noteUse(symbol: ProgramSymbol | undefined, kind: OperandKind): void {
+  const size = symbol && registerSizeOf(kind);
+  if (!size) return;
+  symbol.isRegister = true;
+  if (symbol.kind === 'number' && size === 2) symbol.size = 2;
+}
+
+/** Whether an operand of this kind is an address in program memory, or may well be one. */
+export function isAddressKind(kind: OperandKind | undefined): boolean {
+  return kind === 'da' || kind === 'ra' || kind === 'ma' || kind === '#ia' || kind === '#w' || kind === '#xl[rr]';
 }
 
 export function escapeWarning({ mode, value, range }: Argument, size: number): Mistake | undefined {

@@ -3,8 +3,8 @@ import { encode, formsOf, type Form, type Mnemonic } from '../../../chip';
 import type { Pass } from '../pass/pass';
 import type { Statement } from '../program';
 import type { Line } from '../source/line';
-import { escapeWarning, operandFor, registerSizeOf, SHORT_OFFSET } from './fields';
-import { keepEncoding, NamesRead, reuseEncoding } from './reuse';
+import { escapeWarning, noteUse, operandFor, registerSizeOf, SHORT_OFFSET } from './fields';
+import { keepEncoding, keptSpan, NamesRead, reuseEncoding } from './reuse';
 import { checkOperandCount, mismatch } from './mismatch';
 import { demands, isUnknown, meets, readArguments, type Argument } from './operands';
 
@@ -12,29 +12,29 @@ import { demands, isUnknown, meets, readArguments, type Argument } from './opera
 const FIRST_PASS_WITH_LONG_OFFSETS = 8;
 
 export function assembleInstruction(pass: Pass, line: Line, mnemonic: Mnemonic): void {
-  const statement = reuseEncoding(pass, line) ?? encodeAnew(pass, line, mnemonic);
+  const statement = pass.addStatement('instruction', line, line.address, 0, keptSpan(line));
+  const size = pass.settle(line, () => reuseEncoding(pass, line, statement) ?? encodeAnew(pass, line, statement));
+  // A faulty line is taken to be short, so that it never pushes a good jump out of reach.
+  statement.size = size ?? Math.min(...formsOf(mnemonic).map(({ length }) => length));
   pass.advance(statement.size);
 }
 
-function encodeAnew(pass: Pass, line: Line, mnemonic: Mnemonic): Statement {
-  const statement = pass.addStatement('instruction', line, line.address);
-  const size = pass.settle(line, () => {
-    checkOperandCount(line, mnemonic);
-    const names = new NamesRead(pass.symbols);
-    const written = readArguments(names, line);
-    const prefersLong = line.isDeferred && pass.number >= FIRST_PASS_WITH_LONG_OFFSETS;
-    // A mnemonic's forms are listed shortest first.
-    const form = formsOf(mnemonic).find((each) => fits(each, written, prefersLong));
-    // With a value still to come, only the size matters.
-    if (pass.symbols.isGuessing(line) || written.some(isUnknown)) return form?.length;
-    if (!form) throw mismatch(mnemonic, written);
-    const bytes = pass.attempt(line, () => emit(pass, line, statement, form, written));
-    if (bytes) keepEncoding(line, statement, bytes, names);
-    return form.length;
-  });
-  // A faulty line is taken to be short, so that it never pushes a good jump out of reach.
-  statement.size = size ?? Math.min(...formsOf(mnemonic).map(({ length }) => length));
-  return statement;
+/** Gives the size. */
+function encodeAnew(pass: Pass, line: Line, statement: Statement): number | undefined {
+  const mnemonic = line.mnemonic!;
+  checkOperandCount(line, mnemonic);
+  const names = new NamesRead(pass.symbols);
+  const written = readArguments(names, line);
+  const prefersLong = line.isDeferred && pass.number >= FIRST_PASS_WITH_LONG_OFFSETS;
+  // A mnemonic's forms are listed shortest first.
+  const form = formsOf(mnemonic).find((each) => fits(each, written, prefersLong));
+  // With a value still to come, only the size matters.
+  if (pass.symbols.isGuessing(line) || written.some(isUnknown)) return form?.length;
+  if (!form) throw mismatch(mnemonic, written);
+  const bytes = pass.attempt(line, () => emit(pass, line, statement, form, written));
+  // The form for an offset from further down depends on the pass.
+  if (bytes && !(line.isDeferred && written.some(({ offset }) => offset))) keepEncoding(line, statement, bytes, names);
+  return form.length;
 }
 
 function fits({ operands }: Form, written: Argument[], prefersLong: boolean): boolean {
@@ -66,18 +66,8 @@ function emit(pass: Pass, line: Line, statement: Statement, form: Form, written:
     span: line.span(range),
     symbol: (offset ?? value).symbol,
   }));
+  statement.operands.forEach(({ symbol }, index) => noteUse(symbol, form.operands[index]));
   const bytes = encode(statement.instruction);
   pass.store(line.storedAt, bytes);
   return bytes;
-}
-
-/** A name counts as a register, or as a pair, once an instruction uses it as one. */
-export function noteRegisters({ instruction, operands }: Statement): void {
-  instruction?.operands.forEach(({ kind }, index) => {
-    const { symbol } = operands[index];
-    const size = symbol && registerSizeOf(kind);
-    if (!size) return;
-    symbol.isRegister = true;
-    if (symbol.kind === 'number' && size === 2) symbol.size = 2;
-  });
 }

@@ -2,7 +2,7 @@ import type { Device } from '../../../chip';
 import { emptyImage } from '../../image/image';
 import { assemblerDiagnostics } from '../../project/assembler-codes';
 import type { Diagnostic } from '../../project/diagnostic';
-import { checkLineLength, MISTAKE_COST, type Budget } from '../limits';
+import { checkLineLength, limits, MISTAKE_COST, type Budget } from '../limits';
 import type { Include, ListedLine, ProgramSymbol, SourceFile, Statement } from '../program';
 import { Line, type Block } from '../source/line';
 import type { LineCache } from '../source/line-cache';
@@ -62,7 +62,7 @@ export class Pass {
   readonly image = emptyImage();
   readonly includes: Include[] = [];
   readonly listing: ListedLine[] = [];
-  /** Those that were assembled, and have a label or an operation. */
+  /** For the checks: the labels, directives and macro uses, and the instructions that they could find fault with. */
   readonly lines: Line[] = [];
   readonly variables: Variable[] = [];
   /** Words in macros that were taken for a parameter or a local name in another case. */
@@ -109,7 +109,7 @@ export class Pass {
   }
 
   /** Takes the next line out of a block: to be assembled, or to be kept as part of a macro's or repeat's body. */
-  nextLine(block: Block, { isBody } = { isBody: false }): Line | undefined {
+  nextLine(block: Block, isBody = false): Line | undefined {
     const { budget, wantsListing, cache } = this.assembly;
     const { file, expand, hasLabel } = block;
     const position = block.position++;
@@ -117,7 +117,7 @@ export class Pass {
     if (expand ? !expanded : position >= file.lines.length) return undefined;
     const number = expanded?.number ?? position;
     const written = file.lines[number];
-    const cached = expanded ? undefined : cache?.linesOf(file)[number];
+    const cached = expanded ? undefined : (block.cachedLines ??= cache?.linesOf(file))?.[number];
     const parsed =
       cached?.parse(this.isMacro, hasLabel) ??
       parseTokens(expanded?.tokens ?? tokenize(written), this.isMacro, hasLabel);
@@ -136,7 +136,7 @@ export class Pass {
 
     budget.spend('lines');
     if (!expanded) {
-      checkLineLength(line.statementRange.end);
+      if (written.length > limits.lineLength) checkLineLength(line.statementRange.end);
       budget.spend('tokens', line.tokens.length);
       budget.spend('characters', written.length);
     }
@@ -153,7 +153,7 @@ export class Pass {
     const { label, directive, tokens } = parsed;
     const isOrdinary = label && label.scope === undefined && !isLocalLabel(label.text);
     if (isOrdinary && !directive?.names && !isSkipping) this.labelScope--;
-    if (!tokens.some(lacksScope)) return parsed;
+    if (!parsed.hasLocalLabels) return parsed;
     const inScope = tokens.map((token) => (lacksScope(token) ? { ...token, scope: this.labelScope } : token));
     return parseTokens(inScope, this.isMacro, hasLabel);
   }

@@ -13,7 +13,9 @@ export interface Encoded extends Omit<Instruction, 'address'> {
   span: Span;
   /** `use` is the place in `uses` of the symbol that the operand names, or -1. */
   written: { span: Span; use: number }[];
-  uses: { token: Token; span: Span; kind: ProgramSymbol['kind']; value: Value }[];
+  uses: ({ token: Token; span: Span; symbolKind?: ProgramSymbol['kind'] } & Omit<Value, 'symbol'>)[];
+  /** The operand that is a label's address, and follows it when it moves, or -1. */
+  target: number;
 }
 
 export class CachedLine {
@@ -50,7 +52,7 @@ export class LineCache {
       if (before[number]?.text === text) return before[number];
       if (before[number - added]?.text === text) return before[number - added];
       // The text is a slice of the whole file's, and would keep each version of that in memory. A copy does not.
-      return new CachedLine(structuredClone(text));
+      return new CachedLine(last ? structuredClone(text) : text);
     });
     this.byPath.set(file.path, { file, lines });
     return lines;

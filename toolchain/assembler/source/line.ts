@@ -27,6 +27,9 @@ export class Block {
   /** How many expansions it is inside. */
   readonly depth: number;
   readonly hasLabel: HasLabel;
+  /** An expansion, or a file that has been read before. */
+  mayRepeat = false;
+  cachedLines?: CachedLine[];
   position = 0;
   ended = false;
 
@@ -62,6 +65,8 @@ export class Line implements ParsedLine {
   readonly operation?: Token;
   readonly mnemonic?: Mnemonic;
   readonly directive?: Directive;
+  readonly hasLocalLabels: boolean;
+  readonly paddedNumbers?: Token[];
 
   /** It uses a name that has no value yet, so it is assembled again at the end of the pass. */
   isDeferred = false;
@@ -90,6 +95,8 @@ export class Line implements ParsedLine {
     this.operation = parsed.operation;
     this.mnemonic = parsed.mnemonic;
     this.directive = parsed.directive;
+    this.hasLocalLabels = parsed.hasLocalLabels;
+    this.paddedNumbers = parsed.paddedNumbers;
     this.tokens = parsed.tokens;
     this.operands = parsed.operands;
   }

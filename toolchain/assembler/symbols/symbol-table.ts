@@ -1,4 +1,5 @@
 import type { RegisterMap } from '../../../chip';
+import type { Span } from '../../project/diagnostic';
 import { LimitExceeded, limits } from '../limits';
 import type { Names } from './expression';
 import type { Line } from '../source/line';
@@ -46,6 +47,8 @@ export class SymbolTable implements Names {
   readonly excused = new Set<string>();
   /** Labels that a macro's body defines without LOCAL. One that is defined only once can be reached from outside. */
   readonly macroLabels = new NameTable<Entry>();
+  /** Those that may have the same reference more than once. */
+  readonly referredToAgain = new Set<ProgramSymbol>();
   private readonly chipEntries = new Map<string, Entry>();
   /** Set once every line has been read. */
   isComplete = false;
@@ -103,7 +106,12 @@ export class SymbolTable implements Names {
 
   addReference(symbol: ProgramSymbol, token: Token, line: Line): void {
     const span = line.spanOf(token);
-    if (span) symbol.references.push(span);
+    if (span) this.addReferenceAt(symbol, span, line);
+  }
+
+  addReferenceAt(symbol: ProgramSymbol, span: Span, { block }: Line): void {
+    symbol.references.push(span);
+    if (block.mayRepeat) this.referredToAgain.add(symbol);
   }
 
   /** Like `refer`, for a place where the name need not be defined. */
@@ -133,8 +141,7 @@ export class SymbolTable implements Names {
   }
 
   /** What a name that has been met comes to on every line from here on, if that is settled. */
-  lastingValue(token: Name): Value | undefined {
-    const key = keyOf(token);
+  lastingValue(key: string): Value | undefined {
     const entry = this.entries.spelled(key) ?? this.assumed.get(key)?.entry;
     return entry?.isReassignable ? undefined : entry?.bindings[0].value;
   }

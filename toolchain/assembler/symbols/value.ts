@@ -21,7 +21,7 @@ export function newValue(
   return { kind, number, bit: undefined, isInverted, symbol };
 }
 
-export function sameValue(a: Value, b: Value): boolean {
+export function sameValue(a: Value, b: Omit<Value, 'symbol'>): boolean {
   return a.kind === b.kind && a.number === b.number && a.bit === b.bit && a.isInverted === b.isInverted;
 }
 

@@ -73,5 +73,6 @@ const bySpelling = new Map(
 
 /** In any case, with or without the dot. `ELSE IF` is ELSEIF. */
 export function findDirective(spelling: string): Directive | undefined {
-  return bySpelling.get(spelling.toUpperCase().replace(/\s+\.?/, ''));
+  const upper = spelling.toUpperCase();
+  return bySpelling.get(upper.includes('ELSE') ? upper.replace(/\s+\.?/, '') : upper);
 }

@@ -2,7 +2,7 @@
 import { formsOf, mnemonics, type Mnemonic } from '../../../chip';
 import { findDirective, type Directive } from './directives';
 import { isWord, tokenize, type Range, type Token } from './lexer';
-import { joinLabel, joinOperands, type HasLabel } from './local-labels';
+import { isLocalLabel, joinLabel, joinOperands, type HasLabel } from './local-labels';
 
 /** What stands between commas. One that is still to be typed has no tokens. */
 export interface ParsedOperand extends Range {
@@ -21,6 +21,10 @@ export interface ParsedLine {
   directive?: Directive;
   operands: ParsedOperand[];
   comment?: Token;
+  /** These two spare each later assembly a look at every token. */
+  hasLocalLabels: boolean;
+  /** Those with zeros in front, such as `0010`. */
+  paddedNumbers?: Token[];
 }
 
 export type IsMacro = (name: string) => boolean;
@@ -54,7 +58,13 @@ export function parseTokens(written: Token[], isMacro: IsMacro, hasLabel: HasLab
   const directive = operation && !mnemonic ? findDirective(operation.text) : undefined;
   tokens = joinOperands(tokens, at + 1, mnemonic, hasLabel);
   const operands = split(tokens, at + 1, tokens.length - (comment ? 1 : 0));
-  return { tokens, label, colon, operation, mnemonic, directive, operands, comment };
+  const hasLocalLabels = tokens.some(({ kind, text }) => kind === 'name' && isLocalLabel(text));
+  const paddedNumbers = tokens.some(isPadded) ? tokens.filter(isPadded) : undefined;
+  return { tokens, label, colon, operation, mnemonic, directive, operands, comment, hasLocalLabels, paddedNumbers };
+}
+
+function isPadded({ kind, text }: Token): boolean {
+  return kind === 'number' && /^0\d{3,}H?$/i.test(text);
 }
 
 function isColon({ text }: Token): boolean {

@@ -58,10 +58,15 @@ function assembleLine(pass: Pass, line: Line): void {
   if (!macro && directive?.takesNoOperands && line.operands.length > 0) throw wrongUsage(line);
 }
 
-const takingAddresses = new Set(forms.flatMap(({ mnemonic, operands }) => (operands.some(isAddressKind) ? mnemonic : [])));
+const takingAddresses = new Set(
+  forms.flatMap(({ mnemonic, operands }) => (operands.some(isAddressKind) ? mnemonic : [])),
+);
 
 /** Most lines are indented instructions that follow another, and hold nothing that the checks look for. */
-function isUnremarkable({ mnemonic, label, operation, paddedNumbers }: Line, last: Line | undefined): boolean {
+function isUnremarkable(
+  { mnemonic, label, operation, paddedNumbers }: Line,
+  last: Line | undefined,
+): boolean {
   if (!mnemonic || !last?.mnemonic || label || paddedNumbers) return false;
   return operation!.start > 0 && !takingAddresses.has(mnemonic);
 }

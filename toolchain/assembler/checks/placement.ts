@@ -10,7 +10,10 @@ export function checkPlacement(pass: Pass): void {
   const { statements } = pass;
   const { device } = pass.assembly;
   const moved = statements.filter(({ storedAt }) => storedAt !== undefined);
-  const stored = moved.length === 0 ? statements : statements.map((each) => ({ ...each, address: each.storedAt ?? each.address }));
+  const stored =
+    moved.length === 0
+      ? statements
+      : statements.map((each) => ({ ...each, address: each.storedAt ?? each.address }));
   /** One more than the index of the statement that fills each address. */
   const owners = new Uint32Array(0x10000);
   reportByRun(pass, stored, (index) => {

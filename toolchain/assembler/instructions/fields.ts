@@ -152,7 +152,9 @@ export function noteUse(symbol: ProgramSymbol | undefined, kind: OperandKind): v
 
 /** Whether an operand of this kind is an address in program memory, or may well be one. */
 export function isAddressKind(kind: OperandKind | undefined): boolean {
-  return kind === 'da' || kind === 'ra' || kind === 'ma' || kind === '#ia' || kind === '#w' || kind === '#xl[rr]';
+  return (
+    kind === 'da' || kind === 'ra' || kind === 'ma' || kind === '#ia' || kind === '#w' || kind === '#xl[rr]'
+  );
 }
 
 export function escapeWarning({ mode, value, range }: Argument, size: number): Mistake | undefined {

@@ -13,7 +13,10 @@ const FIRST_PASS_WITH_LONG_OFFSETS = 8;
 
 export function assembleInstruction(pass: Pass, line: Line, mnemonic: Mnemonic): void {
   const statement = pass.addStatement('instruction', line, line.address, 0, keptSpan(line));
-  const size = pass.settle(line, () => reuseEncoding(pass, line, statement) ?? encodeAnew(pass, line, statement));
+  const size = pass.settle(
+    line,
+    () => reuseEncoding(pass, line, statement) ?? encodeAnew(pass, line, statement),
+  );
   // A faulty line is taken to be short, so that it never pushes a good jump out of reach.
   statement.size = size ?? Math.min(...formsOf(mnemonic).map(({ length }) => length));
   pass.advance(statement.size);
@@ -33,7 +36,8 @@ function encodeAnew(pass: Pass, line: Line, statement: Statement): number | unde
   if (!form) throw mismatch(mnemonic, written);
   const bytes = pass.attempt(line, () => emit(pass, line, statement, form, written));
   // The form for an offset from further down depends on the pass.
-  if (bytes && !(line.isDeferred && written.some(({ offset }) => offset))) keepEncoding(line, statement, bytes, names);
+  if (bytes && !(line.isDeferred && written.some(({ offset }) => offset)))
+    keepEncoding(line, statement, bytes, names);
   return form.length;
 }
 

@@ -33,13 +33,27 @@ export class NamesRead implements Names {
 export function keepEncoding(line: Line, statement: Statement, bytes: number[], { all }: NamesRead): void {
   if (!line.cached || line.hasDiagnostic || line.tokens.some(({ text }) => text === '$')) return;
   const { form, operands } = statement.instruction!;
-  const written = statement.operands.map(({ span, symbol }) => ({ span, use: all.findIndex(({ value }) => symbol && value.symbol === symbol) }));
+  const written = statement.operands.map(({ span, symbol }) => ({
+    span,
+    use: all.findIndex(({ value }) => symbol && value.symbol === symbol),
+  }));
   const labels = all.filter(({ value }) => value.symbol?.kind === 'label');
   const target = form.operands.findIndex(
-    (kind, index) => labels.length === 1 && all[written[index].use] === labels[0] && (kind === 'ra' || kind === 'da' || kind === '#w'),
+    (kind, index) =>
+      labels.length === 1 &&
+      all[written[index].use] === labels[0] &&
+      (kind === 'ra' || kind === 'da' || kind === '#w'),
   );
   if (target < 0 && form.operands.includes('ra')) return;
-  const uses = all.map(({ token, value: { kind, number, bit, isInverted, symbol } }) => ({ token, span: line.span(token), symbolKind: symbol?.kind, kind, number, bit, isInverted }));
+  const uses = all.map(({ token, value: { kind, number, bit, isInverted, symbol } }) => ({
+    token,
+    span: line.span(token),
+    symbolKind: symbol?.kind,
+    kind,
+    number,
+    bit,
+    isInverted,
+  }));
   line.cached.encoded = { form, operands, bytes, span: statement.span, written, uses, target };
 }
 
@@ -70,21 +84,29 @@ export function reuseEncoding(pass: Pass, line: Line, statement: Statement): num
 }
 
 /** The symbol of each name, or nothing if one has changed. The label that may move may also be still to come. */
-function symbolsAsKept(symbols: SymbolTable, { uses, written, target }: Encoded): (ProgramSymbol | undefined)[] | undefined {
+function symbolsAsKept(
+  symbols: SymbolTable,
+  { uses, written, target }: Encoded,
+): (ProgramSymbol | undefined)[] | undefined {
   const found = new Array<ProgramSymbol | undefined>(uses.length);
   for (let index = 0; index < uses.length; index++) {
     const use = uses[index];
     const value = symbols.lastingValue(use.token.text);
     const mayMove = target >= 0 && written[target].use === index;
     if (!value && mayMove && !symbols.isComplete && !symbols.find(use.token)) continue;
-    if (!value || value.symbol?.kind !== use.symbolKind || !(mayMove || sameValue(value, use))) return undefined;
+    if (!value || value.symbol?.kind !== use.symbolKind || !(mayMove || sameValue(value, use)))
+      return undefined;
     found[index] = value.symbol;
   }
   return found;
 }
 
 /** Nothing where the label has moved too far. */
-function retargeted({ form, operands, written, uses, target }: Encoded, { address }: Line, label: ProgramSymbol): Operand[] | undefined {
+function retargeted(
+  { form, operands, written, uses, target }: Encoded,
+  { address }: Line,
+  label: ProgramSymbol,
+): Operand[] | undefined {
   const { kind, value: before } = operands[target];
   const value = before + label.value - uses[written[target].use].number;
   if (address === undefined || value < 0 || value > 0xffff) return undefined;

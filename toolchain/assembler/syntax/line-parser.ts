@@ -60,7 +60,18 @@ export function parseTokens(written: Token[], isMacro: IsMacro, hasLabel: HasLab
   const operands = split(tokens, at + 1, tokens.length - (comment ? 1 : 0));
   const hasLocalLabels = tokens.some(({ kind, text }) => kind === 'name' && isLocalLabel(text));
   const paddedNumbers = tokens.some(isPadded) ? tokens.filter(isPadded) : undefined;
-  return { tokens, label, colon, operation, mnemonic, directive, operands, comment, hasLocalLabels, paddedNumbers };
+  return {
+    tokens,
+    label,
+    colon,
+    operation,
+    mnemonic,
+    directive,
+    operands,
+    comment,
+    hasLocalLabels,
+    paddedNumbers,
+  };
 }
 
 function isPadded({ kind, text }: Token): boolean {

@@ -47,10 +47,12 @@ export class LineCache {
     if (last?.file === file) return last.lines;
     const before = last?.lines ?? [];
     const added = file.lines.length - before.length;
+    let above = 0;
+    while (above < before.length && before[above].text === file.lines[above]) above++;
     const lines = file.lines.map((text, number) => {
-      // Lines above an edit keep their number, and those below it move together.
-      if (before[number]?.text === text) return before[number];
-      if (before[number - added]?.text === text) return before[number - added];
+      // Lines above an edit keep their number, and those below it move together. None may serve twice.
+      if (number < above) return before[number];
+      if (number - added >= above && before[number - added].text === text) return before[number - added];
       // The text is a slice of the whole file's, and would keep each version of that in memory. A copy does not.
       return new CachedLine(last ? structuredClone(text) : text);
     });

@@ -56,12 +56,14 @@ describe('a hover', () => {
   test("gives a control register's docs and live fields", async () => {
     const client = await launch(furnished);
     await client.runTo('end');
-    const { title, doc } = S3F80J9.registers.named('T0CON');
+    const { title, doc, assumed } = S3F80J9.registers.named('T0CON');
     const { result, variablesReference } = await client.ask('evaluate', {
       expression: 'T0CON',
       context: 'hover',
     });
-    expect(result).toBe(`42H (fOSC/256, interval, match interrupt on) · T0CON: ${title}, set1[0D2H]\n${doc}`);
+    expect(result).toBe(
+      `42H (fOSC/256, interval, match interrupt on) · T0CON: ${title}, set1[0D2H]\n${doc} Assumed: ${assumed}.`,
+    );
     const rows = await client.rowsOf(variablesReference);
     expect(rows.clock.value).toBe('01H (fOSC/256) · Bits 7-6: What the counter counts');
     expect(Object.keys(rows).join(' ')).toContain(`${title}. ${doc}`);

@@ -2,11 +2,11 @@ import { hex } from '../../chip';
 import { DebugError } from '../errors';
 import { compileExpression, evaluate, type Evaluation } from '../expressions/evaluate';
 import { parse } from '../expressions/syntax';
-import { describeBounds, isWithin } from './bounds';
 import { doubtsAbout } from './doubts';
 import { formatTime, StepFailed, type Mismatch } from './failure';
 import type { Bench, Player, Waiting } from './player';
 import type { StepOf } from './read';
+import type { Bounds } from './schema';
 import { describeUndefined, isComparison } from './undefined-bits';
 
 export function* expectValue(player: Player, { expect, equals, within = 0 }: StepOf<'expect'>): Waiting {
@@ -78,6 +78,18 @@ export function expectTime(player: Player, { expectTime: bounds }: StepOf<'expec
     expected: describeBounds(bounds, formatTime),
     actual: formatTime(lastSeconds),
   });
+}
+
+export function isWithin(value: number, { min = -Infinity, max = Infinity }: Bounds): boolean {
+  return value >= min && value <= max;
+}
+
+export function describeBounds({ min, max }: Bounds, format: (value: number) => string): string {
+  const sides = [
+    min !== undefined && `at least ${format(min)}`,
+    max !== undefined && `at most ${format(max)}`,
+  ];
+  return sides.filter(Boolean).join(' and ');
 }
 
 export function* expectFault(

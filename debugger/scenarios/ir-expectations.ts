@@ -3,11 +3,11 @@ import { hex } from '../../chip';
 import { describeFrame, type IrFrame } from '../../board';
 import { DebugError } from '../errors';
 import { evaluate } from '../expressions/evaluate';
-import { describeBounds, isWithin, type Bounds } from './bounds';
+import { describeBounds, isWithin } from './expectations';
 import { formatTime, StepFailed } from './failure';
 import type { Bench, Player, Waiting } from './player';
 import type { StepOf } from './read';
-import { USUAL_WITHIN_SECONDS } from './schema';
+import { USUAL_WITHIN_SECONDS, type Bounds } from './schema';
 
 type Wanted = StepOf<'expectIr'>['expectIr'];
 

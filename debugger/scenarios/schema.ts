@@ -2,7 +2,6 @@ import * as z from 'zod/mini';
 import { parseDuration, parseFrequency } from '../../toolchain/project';
 import { faultKinds } from '../../emulator/faults';
 import { protocolNames } from '../../board/ir/protocols';
-import type { Bounds } from './bounds';
 
 // Each error text continues "NAME must be ".
 
@@ -11,6 +10,11 @@ const LONGEST_WAIT_SECONDS = 3600;
 
 /** For the steps that wait by their nature. The others look only once, unless they have a `within`. */
 export const USUAL_WITHIN_SECONDS = 1;
+
+export interface Bounds {
+  min?: number;
+  max?: number;
+}
 
 function described<Schema extends z.ZodMiniType>(description: string, schema: Schema): Schema {
   return schema.check(z.describe(description));

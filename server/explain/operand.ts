@@ -22,7 +22,7 @@ import {
   type Mark,
   type Occasion,
 } from './register';
-import { isDescribed, meaningOfWhole, usesOf } from './register-use';
+import { isDescribed, meaningOfWhole, usesOf, type RegisterUse } from './register-use';
 
 /** One operand of a statement. */
 export interface OperandSite {
@@ -48,7 +48,7 @@ export function describeNamed(site: OperandSite, lead: string[]): string {
   const { meant, reached, note } = reachOf(site);
   const registers = meant ? [meant] : reached;
   const cards = registers.map((register) => {
-    return { register, mark: usesOf(site.build, site.statement, site.index, register).at(0)?.mark };
+    return { register, mark: usesAt(site, register, reached).at(0)?.mark };
   });
   return describeAll(site, cards, { lead: note ? [...lead, note] : lead, isBrief: note !== undefined });
 }
@@ -57,8 +57,20 @@ export function describeNamed(site: OperandSite, lead: string[]): string {
 export function describeValue(site: OperandSite, lead: string[]): string {
   const { meant, reached, note } = reachOf({ ...site, index: 0 });
   const registers = meant && reached.length === 0 ? [meant] : reached;
-  const uses = registers.flatMap((register) => usesOf(site.build, site.statement, 0, register));
+  const uses = registers.flatMap((register) => usesAt({ ...site, index: 0 }, register, reached));
   return describeAll(site, uses, { lead: note ? [...lead, note] : lead, isBrief: true });
+}
+
+/** Nothing follows from a write that misses, so it is only decoded. */
+function usesAt(
+  { build, statement, index }: OperandSite,
+  register: ControlRegister,
+  reached: ControlRegister[],
+): RegisterUse[] {
+  const uses = usesOf(build, statement, index, register);
+  return reached.includes(register)
+    ? uses
+    : uses.map((use) => ({ ...use, mark: { ...use.mark, outcome: undefined, assumed: [] } }));
 }
 
 export function describeBit(site: OperandSite): string | undefined {
@@ -116,7 +128,7 @@ export function describeAll(
       describeRegister(register, {
         lead: index === 0 ? lead : [],
         marks: [...liveMarks(site, register), ...(mark ? [mark] : [])],
-        isBrief: isBrief || cards.length > 1,
+        isBrief: register.fields.length > 0 ? isBrief || cards.length > 1 : index > 0 && register.isModelled,
         room: site.room / cards.length,
       }),
     ),

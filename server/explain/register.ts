@@ -63,8 +63,7 @@ export function describeByte(
   const body = [...captions, ...fieldLines(fields, marks)];
   const caveat = describeAssumed(assumed, ...marks.flatMap((mark) => mark.assumed ?? []));
   const full = [...lead, heading, [escape(doc), caveat].filter(Boolean).join(' ')];
-  if (!(isBrief && fields.length > 0) && heightOf([...full, ...body]) <= room)
-    return paragraphs(lines(...full), lines(...body));
+  if (!isBrief && heightOf([...full, ...body]) <= room) return paragraphs(lines(...full), lines(...body));
   const brief = [...lead, heading, ...body, caveat];
   if (heightOf(brief) <= room) return lines(...brief);
   const marked = fields.map((field) =>

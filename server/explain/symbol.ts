@@ -17,7 +17,12 @@ export function describeSymbol(build: Build, symbol: ProgramSymbol): string {
     (operands.at(-1) ?? operation)?.end,
   );
   return paragraphs(
-    title(name, kind === 'label' && symbol.local ? 'label, local to each expansion' : valueOf(symbol)),
+    title(
+      name,
+      kind === 'label' && symbol.local && source.macroAt(definition.line)
+        ? 'label, local to each expansion'
+        : valueOf(symbol),
+    ),
     directive?.names && codeBlock(statement.replace(/\s{2,}|\t/g, ' ')),
     directive?.name === 'SET' && 'This is the value of its last SET.',
     lines(...commentOf(source, definition).map(escape)),

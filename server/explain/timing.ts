@@ -42,7 +42,8 @@ export function timingOf(
   if (!unit || !('dividers' in unit)) return undefined;
   const assumed: string[] = [];
   const read: Known = (register, mask) => {
-    if (register.assumed) assumed.push(register.assumed);
+    const owner = register === unit.control && register !== written ? `in ${register.name}, ` : '';
+    if (register.assumed) assumed.push(owner + register.assumed);
     return known(register, mask);
   };
   const field = (name: string): number | undefined => {

@@ -103,6 +103,11 @@ test.each([
   expect(heightOf(markdownAt(started(text)).split('\n'))).toBeLessThanOrEqual(room);
 });
 
+test.each(['SB1 | LD T1$0CON,#8', 'SB1 | LD T1CON,#0$08H'])('%s misses, and so starts no period', (text) => {
+  expect(textAt(started(text))).toMatch(/misses T1CON[^]*► 1 clear counter/);
+  expect(textAt(started(text))).not.toContain('period');
+});
+
 describe('while paused', () => {
   const paused = (text, more) =>
     toPlainText(
@@ -152,6 +157,13 @@ describe('values', () => {
     ['MODE EQU 4AH | LD T0CON,#MO$0DE', 'MODE: 4AH', '► 01 fOSC/256'],
     ['LD R1,#4AH | LD T0CON,R$01', '► 01 fOSC/256'],
     ['LD T0DATA,#7CH | LD T0CON,$0#4AH', 'period 4 ms (250 Hz) with fOSC at 8 MHz'],
+    [
+      'LDW T1DATAH,#19$099 | LD T1CON,#8',
+      'writes 07H',
+      'period 1 ms',
+      'writes 0CFH',
+      'in T1CON, the mode codes',
+    ],
     ['AND T0CON,#0F$0DH', 'This line clears bit 1', 'matchInterrupt     ► 0 off'],
     ['LD R0,#2$000', '0C8H = 200 = 11001000B'],
     ['ORG 3EH | DB 0FFH,7$0BH', 'LVD off in STOP', '1-4 MHz'],
@@ -203,6 +215,7 @@ describe('symbols', () => {
     ['n SET 1 | n SET 2 | DB $0n', 'last SET'],
     ['; Twice. | TWO MACRO a | INC a | INC a | ENDM | TW$0O 20H', 'Twice.', '4 bytes · 8 cycles'],
     ['TWO MACRO a | INC $0a | ENDM | TWO 20H', 'parameter of TWO'],
+    ['go: NOP | @l: DJNZ R0,@$0l', 'label at 0001H'],
     ['n EQU 7 | IF 0 | DB $0n | ENDIF', '07H = 7'],
   ])('%s', (text, ...parts) => check(text, ...parts));
 

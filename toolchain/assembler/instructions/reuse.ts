@@ -93,7 +93,7 @@ function symbolsAsKept(
     const use = uses[index];
     const value = symbols.lastingValue(use.token.text);
     const mayMove = target >= 0 && written[target].use === index;
-    if (!value && mayMove && !symbols.isComplete && !symbols.find(use.token)) continue;
+    if (!value && mayMove && symbols.mayBeLabelAhead(use.token)) continue;
     if (!value || value.symbol?.kind !== use.symbolKind || !(mayMove || sameValue(value, use)))
       return undefined;
     found[index] = value.symbol;

@@ -28,3 +28,11 @@ test('after any edits, a program is the same with the cache as without it', () =
   };
   fc.assert(fc.property(fc.array(edit, { minLength: 20, maxLength: 30 }), check), { seed: 1, numRuns: 60 });
 });
+
+test("a jump's label that becomes a register is faulted as it would be without the cache", () => {
+  const cache = new LineCache();
+  assembleText(' JR x\nx:', {}, { cache });
+  expect(assembleText(' JR x\nx EQU R1', {}, { cache }).diagnostics).toMatchObject([
+    { code: 'invalid-operands' },
+  ]);
+});

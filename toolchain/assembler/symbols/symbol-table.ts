@@ -146,6 +146,12 @@ export class SymbolTable implements Names {
     return entry?.isReassignable ? undefined : entry?.bindings[0].value;
   }
 
+  /** Whether the name has no meaning yet, and was nothing but a label in the pass before. */
+  mayBeLabelAhead(token: Name): boolean {
+    if (this.isComplete || this.find(token)) return false;
+    return (this.previous?.find(token)?.symbol.kind ?? 'label') === 'label';
+  }
+
   isGuessing(line: Line): boolean {
     return line.isDeferred && !this.isComplete;
   }

@@ -1,6 +1,6 @@
 import { strict as assert } from 'node:assert';
 import { spawnSync } from 'node:child_process';
-import { REM_PIN } from '../chip';
+import { S3F80J9 } from '../chip';
 import { carrier } from './carrier';
 import { avr8js, cpuSeconds, createMachine, sam8, simavr } from './emulator/contestants';
 import { basicBlocks, checksumLoop, CLOCK_HZ, type Workload } from './emulator/workloads';
@@ -48,7 +48,7 @@ function hourAsleep(name: string, body: string, target = ''): void {
 function recordCarrier(activity: string, body: string): void {
   const machine = createMachine(program(`${carrier}\n${body}`));
   const edges: number[] = [];
-  machine.onPinChange = (pin, _, time) => pin === REM_PIN && edges.push(time);
+  machine.onPinChange = (pin, _, time) => pin === S3F80J9.infraredPin && edges.push(time);
   const speed = measure(() => {
     edges.length = 0;
     const seconds = cpuSeconds(() =>

@@ -1,18 +1,41 @@
-// The registers of the SAM88RC core, which stand at the same addresses on every chip that has it.
+// The family's two cores: their instructions, and the registers that stand at the same addresses on every chip.
 import { enable, field, quiet, reserved, said, type Field } from './fields';
+import type { Form } from './forms';
+import { forms } from './instruction-table';
 import { groupOrders } from './interrupts';
-import { bitsHighFirst, register, UNDEFINED, type ControlRegister } from './register';
+import {
+  bitsHighFirst,
+  register,
+  UNDEFINED,
+  fieldOf,
+  type ControlRegister,
+  type RegisterField,
+} from './register';
 
 export const Flag = { C: 0x80, Z: 0x40, S: 0x20, V: 0x10, D: 0x08, H: 0x04, FIS: 0x02, BA: 0x01 } as const;
 
-type CoreRegister = 'FLAGS' | 'RP0' | 'RP1' | 'SPL' | 'IPH' | 'IPL' | 'PP' | 'SYM' | 'IMR' | 'IRQ' | 'IPR';
-
-export interface Core extends Record<CoreRegister, ControlRegister> {
-  name: string;
+interface CoreBase extends Record<'FLAGS' | 'SPL' | 'SYM', ControlRegister> {
+  /** The forms of instruction-table.ts that it can run. */
+  forms: ReadonlySet<Form>;
   /** The interrupt levels that the chip uses. */
   levels: readonly number[];
   registers: readonly ControlRegister[];
+  /** The number of register pages, and the fields that select one. */
+  pages: { count: number } & Record<'source' | 'destination', RegisterField>;
 }
+
+type FullCoreRegister = 'RP0' | 'RP1' | 'IPH' | 'IPL' | 'PP' | 'IMR' | 'IRQ' | 'IPR';
+
+export interface FullCore extends CoreBase, Record<FullCoreRegister, ControlRegister> {
+  name: 'SAM88RC';
+}
+
+/** One flat register file with R0-R15 at C0H, and one interrupt vector with no levels. Its SPL is named SP. */
+export interface ReducedCore extends CoreBase, Partial<Record<FullCoreRegister, undefined>> {
+  name: 'SAM88RCRI';
+}
+
+export type Core = FullCore | ReducedCore;
 
 function flag(name: keyof typeof Flag, doc: string): Field {
   return field(name, Math.log2(Flag[name]), doc, [quiet('clear'), said('set', name)]);
@@ -35,7 +58,27 @@ function instructionPointer(name: string, address: number, half: string, other: 
   });
 }
 
-const onlyPage0 = { 0: quiet('page 0'), otherwise: reserved('no such page') };
+function pageField(name: string, bits: [number, number], doc: string, count: number): Field {
+  const pages = Array.from({ length: count }, (_, page) => [
+    page,
+    said(`page ${page}`, page ? `${name} ${page}` : ''),
+  ]);
+  return field(name, bits, doc, { ...Object.fromEntries(pages), otherwise: reserved('no such page') });
+}
+
+function masterEnable(bit: number): Field {
+  return field('enable', bit, 'Set by EI and IRET; cleared by DI and on entering a handler', [
+    said('off', 'interrupts off'),
+    said('on', 'interrupts on'),
+  ]);
+}
+
+const outcomeFlags = [
+  flag('C', 'Carry, or borrow'),
+  flag('Z', 'The result was zero'),
+  flag('S', "The result's top bit"),
+  flag('V', 'Signed overflow'),
+];
 
 export const cpuRegisters = {
   FLAGS: register('CPU', 'FLAGS', 0xd5, {
@@ -43,10 +86,7 @@ export const cpuRegisters = {
     doc: 'The outcome of the last operation, and the selected bank. An interrupt saves it and IRET restores it.',
     reset: 'xxxxxx00',
     fields: [
-      flag('C', 'Carry, or borrow'),
-      flag('Z', 'The result was zero'),
-      flag('S', "The result's top bit"),
-      flag('V', 'Signed overflow'),
+      ...outcomeFlags,
       flag('D', 'The last addition or subtraction was a subtraction; DA reads it'),
       flag('H', 'Carry or borrow between the nibbles; DA reads it'),
       { ...flag('FIS', 'A fast interrupt is being served'), access: 'read' },
@@ -62,14 +102,6 @@ export const cpuRegisters = {
   }),
   IPH: instructionPointer('IPH', 0xda, 'high', 'IPL'),
   IPL: instructionPointer('IPL', 0xdb, 'low', 'IPH'),
-  PP: register('CPU', 'PP', 0xdf, {
-    title: 'Register page pointer',
-    doc: 'This chip has only page 0, so keep it at 00H.',
-    fields: [
-      field('destination', [7, 4], 'Page for destinations', onlyPage0),
-      field('source', [3, 0], 'Page for sources', onlyPage0),
-    ],
-  }),
 };
 
 const waits = [quiet('no wait'), '1 wait', '2 waits', '3 waits'];
@@ -100,7 +132,7 @@ const groupOrderCodes = groupOrders
   .join(', ');
 
 /** `extra` is what the chip adds to the CPU's own registers. */
-export function fullCore({ hasIrq3 = true, extra = [] as ControlRegister[] } = {}): Core {
+export function fullCore({ hasIrq3 = true, pages = 1, extra = [] as ControlRegister[] } = {}): FullCore {
   const allLevels = bitsHighFirst.toReversed();
   const levels = allLevels.filter((level) => hasIrq3 || level !== 3);
   const levelBits = (describe: (level: number) => Field): Field[] =>
@@ -108,6 +140,18 @@ export function fullCore({ hasIrq3 = true, extra = [] as ControlRegister[] } = {
       levels.includes(level) ? describe(level) : field(`IRQ${level}`, level, 'No source uses this level'),
     );
 
+  const PP = register('CPU', 'PP', 0xdf, {
+    title: 'Register page pointer',
+    doc:
+      pages > 1
+        ? 'Selects the page of the prime registers and set 2 for each operand. Set 1 has no pages, and the stack stays on page 0.'
+        : 'This chip has only page 0, so keep it at 00H.',
+    assumed: pages > 1 ? "a pointer is read from its operand's page" : undefined,
+    fields: [
+      pageField('destination', [7, 4], 'Page for destinations', pages),
+      pageField('source', [3, 0], 'Page for sources', pages),
+    ],
+  });
   const interruptRegisters = {
     SYM: register('Interrupts', 'SYM', 0xde, {
       title: 'System mode',
@@ -125,10 +169,7 @@ export function fullCore({ hasIrq3 = true, extra = [] as ControlRegister[] } = {
           allLevels.map((level) => quiet(levels.includes(level) ? `IRQ${level}` : 'unused level')),
         ),
         enable('fast', 1, 'fast interrupt'),
-        field('enable', 0, 'Set by EI and IRET; cleared by DI and on entering a handler', [
-          said('off', 'interrupts off'),
-          said('on', 'interrupts on'),
-        ]),
+        masterEnable(0),
       ],
     }),
     IMR: register('Interrupts', 'IMR', 0xdd, {
@@ -169,6 +210,61 @@ export function fullCore({ hasIrq3 = true, extra = [] as ControlRegister[] } = {
       ],
     }),
   };
-  const registers = [...Object.values(cpuRegisters), ...extra, ...Object.values(interruptRegisters)];
-  return { name: 'SAM88RC', levels, registers, ...cpuRegisters, ...interruptRegisters };
+  return {
+    name: 'SAM88RC',
+    forms: new Set(forms),
+    levels,
+    registers: [...Object.values(cpuRegisters), PP, ...extra, ...Object.values(interruptRegisters)],
+    pages: { count: pages, source: fieldOf(PP, 'source'), destination: fieldOf(PP, 'destination') },
+    ...cpuRegisters,
+    PP,
+    ...interruptRegisters,
+  };
+}
+
+/** For the chips that have it. A stack in the register file does not use it. */
+export const SPH = register('CPU', 'SPH', 0xd8, {
+  title: 'Stack pointer, high byte',
+  doc: 'Not needed for a stack in the register file, so a program may use it as a general register.',
+  assumed: 'a push or a pop never carries into it',
+});
+
+const reducedMnemonics = new Set(
+  `ADD ADC SUB SBC CP INC DEC AND OR XOR COM TM TCM RL RLC RR RRC SRA CLR LD LDC LDE LDCD LDED LDCI LDEI PUSH POP
+   CALL JP JR RET IRET EI DI RCF SCF CCF NOP IDLE STOP`.split(/\s+/),
+);
+
+/** `enableBit` is the bit of SYM that EI sets. */
+export function reducedCore({ enableBit = 3, pages = 1 } = {}): ReducedCore {
+  const registers = {
+    FLAGS: register('CPU', 'FLAGS', 0xd5, {
+      title: 'CPU flags',
+      doc: 'The outcome of the last operation. An interrupt saves it and IRET restores it.',
+      assumed: 'bits 3-0 read 0',
+      reset: 'xxxx----',
+      fields: outcomeFlags,
+    }),
+    SPL: register('CPU', 'SP', 0xd9, {
+      title: 'Stack pointer',
+      doc: 'Points at the last byte pushed. Load it with 0C0H before the first call or interrupt: the stack then grows down from 0BFH.',
+      reset: UNDEFINED,
+    }),
+    SYM: register('Interrupts', 'SYM', 0xdf, {
+      title: 'System mode',
+      doc: 'The master switch for interrupts, and the page of the registers below C0H.',
+      assumed: "the page bits, and the address, which IAR's header gives as 0DEH",
+      fields: [masterEnable(enableBit), pageField('page', [1, 0], 'The register page', pages)],
+    }),
+  };
+  const page = fieldOf(registers.SYM, 'page');
+  return {
+    name: 'SAM88RCRI',
+    forms: new Set(
+      forms.filter(({ mnemonic, operands }) => reducedMnemonics.has(mnemonic) && operands[0] !== '#ia'),
+    ),
+    levels: [],
+    registers: Object.values(registers),
+    pages: { count: pages, source: page, destination: page },
+    ...registers,
+  };
 }

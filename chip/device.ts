@@ -1,11 +1,14 @@
 import type { Core } from './core';
 import type { InterruptSource } from './interrupts';
+import { BANKED_START, type RegisterLayout } from './locations';
+import { hex } from './notation';
 import type { Peripheral, PeripheralOf } from './peripherals';
 import { pinName, type Pin } from './pins';
 import { register, RegisterMap, type ControlRegister, type Place } from './register';
 import type { SmartOptionByte } from './smart-option';
 
 export const ERASED = 0xff;
+const LEVELS = 8;
 
 export interface Package {
   size: number;
@@ -16,8 +19,11 @@ export interface Package {
 /** All that the tools know of one chip. */
 export interface Device {
   name: string;
+  /** A sentence on where the facts come from, and so how far to trust them. */
+  basis: string;
   core: Core;
-  /** Flash starts at 0000H. */
+  layout: RegisterLayout;
+  /** Flash starts at 0000H. What the executable RAM hides of it does not count. */
   flashSize: number;
   sectorSize: number;
   /** Executable RAM runs from here to FFFFH. Without any, this is 10000H. */
@@ -33,6 +39,8 @@ export interface Device {
   isFullyKnown: boolean;
   /** By level, and within a level in the order in which they are served. */
   interruptSources: readonly InterruptSource[];
+  /** Those, followed by a nameless one for each vector that has none or several. Any of them can be requested. */
+  requestableSources: readonly InterruptSource[];
   /** The port pins that are modelled. */
   pins: readonly Pin[];
   /** The pin that carries the infrared signal. */
@@ -41,7 +49,10 @@ export interface Device {
   packages: readonly Package[];
 }
 
-export interface DeviceDescription extends Omit<Device, 'registers' | 'interruptSources' | 'pins'> {
+export interface DeviceDescription extends Omit<
+  Device,
+  'layout' | 'registers' | 'interruptSources' | 'requestableSources' | 'pins'
+> {
   /** What is known by name alone, beside the peripherals' own. */
   namedRegisters?: readonly ControlRegister[];
   namedSources?: readonly InterruptSource[];
@@ -53,27 +64,51 @@ export function describeDevice({
   ...facts
 }: DeviceDescription): Device {
   const { core, peripherals } = facts;
-  const sources = [...peripherals.flatMap((each) => each.interruptSources ?? []), ...namedSources];
+  const registers = [...core.registers, ...peripherals.flatMap((each) => each.registers), ...namedRegisters];
+  // Within a level, the lower vector wins.
+  const interruptSources = [
+    ...peripherals.flatMap((each) => each.interruptSources ?? []),
+    ...namedSources,
+  ].sort((a, b) => (a.level ?? LEVELS) - (b.level ?? LEVELS) || a.vector - b.vector);
   return {
     ...facts,
-    registers: new RegisterMap([
-      ...core.registers,
-      ...peripherals.flatMap((each) => each.registers),
-      ...namedRegisters,
-    ]),
-    // Within a level, the lower vector wins.
-    interruptSources: sources.toSorted((a, b) => a.level - b.level || a.vector - b.vector),
+    flashSize: Math.min(facts.flashSize, facts.ramStart),
+    layout: layoutOf(core, registers),
+    registers: new RegisterMap(registers),
+    interruptSources,
+    requestableSources: [...interruptSources, ...namelessSources(core, interruptSources)],
     pins: peripherals.flatMap((each) => (each.kind === 'ports' ? each.pins.map(({ pin }) => pin) : [])),
   };
 }
 
+/** The full core banks E0H-FFH, and any lower address at which a register is described with a bank. */
+function layoutOf(core: Core, registers: ControlRegister[]): RegisterLayout {
+  const isFull = core.name === 'SAM88RC';
+  const usual = isFull
+    ? Array.from({ length: 0x100 - BANKED_START }, (_, index) => BANKED_START + index)
+    : [];
+  const described = registers.filter(({ bank }) => bank !== undefined).map(({ address }) => address);
+  return { hasSet2: isFull, banked: new Set([...usual, ...described]), pages: core.pages.count };
+}
+
+function namelessSources(core: Core, known: InterruptSource[]): InterruptSource[] {
+  const vectors = core.name === 'SAM88RC' ? Array.from({ length: 0x80 }, (_, index) => 2 * index) : [0];
+  return vectors.flatMap((vector) => {
+    const sharing = known.filter((source) => source.vector === vector);
+    return sharing.length === 1 ? [] : { name: `vector ${hex(vector)}`, vector, level: sharing[0]?.level };
+  });
+}
+
+/** Marks a register of which even the name and the place are unconfirmed. */
+export const RECALLED = 'its name and address, which are recalled and unconfirmed';
+
 /** Registers of which only a name, a place and a title are known, by unit and then by name. */
 export function namedRegisters(
-  units: Record<string, Record<string, [Place, title: string]>>,
+  units: Record<string, Record<string, [Place, title: string, assumed?: string]>>,
 ): ControlRegister[] {
   return Object.entries(units).flatMap(([unit, registers]) =>
-    Object.entries(registers).map(([name, [place, title]]) =>
-      register(unit, name, place, { title, doc: '', isModelled: false }),
+    Object.entries(registers).map(([name, [place, title, assumed]]) =>
+      register(unit, name, place, { title, doc: '', assumed, isModelled: false }),
     ),
   );
 }

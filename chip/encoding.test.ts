@@ -1,8 +1,18 @@
 import { expect, test } from 'vitest';
 import { encodingVectors } from '../testing/encoding-vectors';
-import { conditionCodes, decode, encode, formatInstruction, forms, formsByOpcode, mnemonics } from '.';
+import {
+  conditionCodes,
+  decode,
+  S3F80J9,
+  encode,
+  formatInstruction,
+  forms,
+  formsByOpcode,
+  mnemonics,
+} from '.';
 
-const decodeBytes = (bytes, address = 0x100) => decode((at) => bytes[(at - address) & 0xffff] ?? 0, address);
+const decodeBytes = (bytes, address = 0x100) =>
+  decode(S3F80J9.core, (at) => bytes[(at - address) & 0xffff] ?? 0, address);
 
 /** Gives numbers and conditions one spelling each. */
 function normal(statement) {

@@ -1,4 +1,5 @@
 import { ALWAYS } from './conditions';
+import type { Core } from './core';
 import type { Form, OperandKind } from './forms';
 import { forms } from './instruction-table';
 import { mnemonics } from './mnemonics';
@@ -28,13 +29,17 @@ export function signedByte(byte: number): number {
   return (byte << 24) >> 24;
 }
 
-/** Gives nothing for bytes that are no instruction. Addresses wrap at FFFFH, as the program counter does. */
-export function decode(read: (address: number) => number, address: number): Instruction | undefined {
+/** Gives nothing for bytes that are no instruction of this core. Addresses wrap at FFFFH, as the program counter does. */
+export function decode(
+  core: Core,
+  read: (address: number) => number,
+  address: number,
+): Instruction | undefined {
   const byteAt = (offset: number): number => read((address + offset) & 0xffff);
   const form = formsByOpcode[byteAt(0)].find(({ fixedMask, fixedBits }) =>
     fixedBits.every((bits, byte) => (byteAt(byte) & fixedMask[byte]) === bits),
   );
-  if (!form) return undefined;
+  if (!form || !core.forms.has(form)) return undefined;
   const operands = form.operands.map((kind) => ({ kind, value: 0, bit: 0, offset: 0 }));
   for (const { operand, part, byte, mask, down, up } of form.fields)
     operands[operand][part] |= ((byteAt(byte) & mask) >> down) << up;

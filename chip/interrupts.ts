@@ -2,7 +2,8 @@ import type { RegisterBit } from './register';
 
 export interface InterruptSource {
   name: string;
-  level: number;
+  /** Absent on the reduced core, and where it is not known. */
+  level?: number;
   /** The address of the word that holds the handler's address. */
   vector: number;
   /** Absent where only the vector is known. */

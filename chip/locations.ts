@@ -1,16 +1,29 @@
 export type Bank = 0 | 1;
 
 /**
- * `prime` is 00H-BFH, `set1` the unbanked C0H-DFH, `bank0` and `bank1` are E0H-FFH of set 1, and `set2` is
- * C0H-FFH. `code` is program memory.
+ * `prime` is 00H-BFH, `set1` what a direct address reaches from C0H up in either bank, `bank0` and `bank1` the rest of
+ * set 1, and `set2` what a pointer reaches from C0H up. `code` is program memory.
  */
 export type Space = 'prime' | 'set1' | 'bank0' | 'bank1' | 'set2' | 'code';
 
 /** One physical byte. Each byte has exactly one location. */
 export interface Location {
   space: Space;
+  /** In `prime` and `set2`, the upper byte is the register page. */
   address: number;
 }
+
+/** How one chip's register file is laid out. */
+export interface RegisterLayout {
+  /** Otherwise a pointer reaches what a direct address does. */
+  hasSet2: boolean;
+  /** The addresses that have a register in each bank. */
+  banked: ReadonlySet<number>;
+  /** How many copies there are of the prime registers and set 2. */
+  pages: number;
+}
+
+type LaidOut = { layout: RegisterLayout };
 
 export const UPPER_START = 0xc0;
 export const SYSTEM_START = 0xd0;
@@ -36,14 +49,25 @@ export function workingAddress(number: number, rp0: number, rp1: number): number
 }
 
 /** What a register address reaches once the working-register escape has been resolved. */
-export function directLocation(address: number, bank: Bank): Location {
-  if (address < UPPER_START) return { space: 'prime', address };
-  return { space: address < BANKED_START ? 'set1' : `bank${bank}`, address };
+export function directLocation({ layout }: LaidOut, address: number, bank: Bank, page = 0): Location {
+  if (address < UPPER_START) return { space: 'prime', address: (page << 8) | address };
+  return { space: layout.banked.has(address) ? `bank${bank}` : 'set1', address };
 }
 
 /** What a pointer's value, an indexed address or the stack pointer reaches. */
-export function indirectLocation(address: number): Location {
-  return { space: address < UPPER_START ? 'prime' : 'set2', address };
+export function indirectLocation(device: LaidOut, address: number, page = 0): Location {
+  if (address < UPPER_START || !device.layout.hasSet2) return directLocation(device, address, 0, page);
+  return { space: 'set2', address: (page << 8) | address };
+}
+
+/** Whether the chip's register file has such a byte. */
+export function isInRegisterFile(device: LaidOut, location: Location): boolean {
+  const [page, address] = [location.address >> 8, location.address & 0xff];
+  const reached =
+    location.space === 'set2'
+      ? indirectLocation(device, address, page)
+      : directLocation(device, address, location.space === 'bank1' ? 1 : 0, page);
+  return page >= 0 && page < device.layout.pages && sameLocation(reached, location);
 }
 
 export function sameLocation(a: Location, b: Location): boolean {

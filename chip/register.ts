@@ -1,10 +1,11 @@
 import type { Field } from './fields';
-import { BANKED_START, directLocation, type Bank, type Location } from './locations';
+import { BANKED_START, type Bank, type Location } from './locations';
 
 export interface ControlRegister {
   name: string;
+  /** As an operand, so without its page. */
   address: number;
-  /** Absent for D0H-DFH, which both banks share. */
+  /** Absent where the bank makes no difference. */
   bank?: Bank;
   location: Location;
   /** The heading that it is listed under, such as "Timer 0". */
@@ -38,9 +39,15 @@ export interface RegisterField {
 }
 
 /** An address alone is in bank 0, if it is banked at all. */
-export type Place = number | { bank: Bank; address: number };
+export type Place = number | Location;
 
-export const inBank1 = (address: number): Place => ({ bank: 1, address });
+export const inBank0 = (address: number): Place => ({ space: 'bank0', address });
+export const inBank1 = (address: number): Place => ({ space: 'bank1', address });
+export const unbanked = (address: number): Place => ({ space: 'set1', address });
+export const onPage = (page: number, address: number): Place => ({
+  space: 'prime',
+  address: (page << 8) | address,
+});
 
 export type RegisterDescription = Pick<ControlRegister, 'title' | 'doc'> &
   Partial<Pick<ControlRegister, 'access' | 'reset' | 'fields' | 'assumed' | 'isModelled'>>;
@@ -55,15 +62,16 @@ export function register(
   place: Place,
   description: RegisterDescription,
 ): ControlRegister {
-  const { bank, address } = typeof place === 'number' ? { bank: 0 as const, address: place } : place;
+  const location: Location =
+    typeof place === 'number' ? { space: place < BANKED_START ? 'set1' : 'bank0', address: place } : place;
   const { reset = '00000000' } = description;
   const bitsThatAre = (kinds: string): number =>
     [...reset].reduce((mask, bit) => (mask << 1) | Number(kinds.includes(bit)), 0);
   return {
     name,
-    address,
-    bank: address >= BANKED_START ? bank : undefined,
-    location: directLocation(address, bank),
+    address: location.address & 0xff,
+    bank: location.space === 'bank0' ? 0 : location.space === 'bank1' ? 1 : undefined,
+    location,
     unit,
     isModelled: true,
     access: 'read-write',
@@ -83,6 +91,10 @@ export function fieldNamed(register: ControlRegister, name: string): Field {
   return field;
 }
 
+export function fieldOf(register: ControlRegister, name: string): RegisterField {
+  return { register, field: fieldNamed(register, name) };
+}
+
 /** One device's control registers. */
 export class RegisterMap {
   private readonly byName: ReadonlyMap<string, ControlRegister>;
@@ -91,7 +103,7 @@ export class RegisterMap {
   /** `all` goes unit by unit. */
   constructor(readonly all: readonly ControlRegister[]) {
     this.byName = new Map(all.map((each) => [each.name, each]));
-    this.byLocation = new Map(all.map((each) => [each.location.space + each.address, each]));
+    this.byLocation = new Map(all.map((each) => [each.location.space + each.location.address, each]));
   }
 
   /** Takes the name in upper case. */

@@ -1,5 +1,5 @@
 import {
-  BANKED_START,
+  SYSTEM_START,
   cpuRegisters,
   directLocation,
   fieldMask,
@@ -11,11 +11,18 @@ import {
 import type { ControlRegister, Device, Location, RegisterField } from '../chip';
 
 // A cell is the emulator's index for one byte of the register file. Prime and set 2 come first, so that a
-// pointer's value is its own cell. Set 1 with bank 0 follows, then bank 1.
+// pointer's value is its own cell. Set 1 with bank 0 follows, then bank 1, and then any further pages.
 const SET1_OFFSET = 0x100 - UPPER_START;
-export const BANK_SIZE = 0x100 - BANKED_START;
-export const FIRST_BANKED = BANKED_START + SET1_OFFSET;
-export const CELL_COUNT = FIRST_BANKED + 2 * BANK_SIZE;
+/** Any control address may be banked. */
+export const BANK_SIZE = 0x100 - SYSTEM_START;
+export const FIRST_CONTROL = SYSTEM_START + SET1_OFFSET;
+/** The cells of a chip that has one page. */
+export const CELL_COUNT = FIRST_CONTROL + 2 * BANK_SIZE;
+const PAGES_OFFSET = CELL_COUNT - 0x100;
+
+export function cellCount({ layout }: Device): number {
+  return PAGES_OFFSET + 0x100 * layout.pages;
+}
 
 /**
  * What a cell holds above its byte. Any mark makes it larger than FFH, so a single comparison tells the CPU
@@ -34,6 +41,8 @@ export const Mark = {
   control: 1 << 19,
   readWatch: 1 << 20,
   writeWatch: 1 << 21,
+  /** Some of its bits always read the same. */
+  held: 1 << 22,
 } as const;
 
 export const WATCH_MARKS = Mark.readWatch | Mark.writeWatch;
@@ -48,14 +57,17 @@ export function directCell(address: number): number {
 }
 
 export function cellAt({ space, address }: Location): number {
+  if (address > 0xff) return PAGES_OFFSET + address;
   if (space === 'set2') return address;
   return directCell(address) + (space === 'bank1' ? BANK_SIZE : 0);
 }
 
-export function locationOf(cell: number): Location {
-  if (cell <= 0xff) return indirectLocation(cell);
-  const bank = cell < FIRST_BANKED + BANK_SIZE ? 0 : 1;
-  return directLocation(cell - SET1_OFFSET - bank * BANK_SIZE, bank);
+export function locationOf(device: Device, cell: number): Location {
+  if (cell <= 0xff) return indirectLocation(device, cell);
+  if (cell >= CELL_COUNT)
+    return indirectLocation(device, (cell - PAGES_OFFSET) & 0xff, (cell - PAGES_OFFSET) >> 8);
+  const bank = cell < FIRST_CONTROL + BANK_SIZE ? 0 : 1;
+  return directLocation(device, cell - SET1_OFFSET - bank * BANK_SIZE, bank);
 }
 
 export function cellOf({ location }: ControlRegister): number {
@@ -64,9 +76,11 @@ export function cellOf({ location }: ControlRegister): number {
 
 /** For messages: "IMR", "register 40H", "set 2 register 0C0H". */
 export function describeCell(device: Device, cell: number): string {
-  const location = locationOf(cell);
-  const area = location.space === 'prime' ? '' : location.space.replace(/\d/, ' $& ');
-  return device.registers.at(location)?.name ?? `${area}register ${hex(location.address)}`;
+  const location = locationOf(device, cell);
+  const { space, address } = location;
+  const area = space === 'prime' || !device.layout.hasSet2 ? '' : space.replace(/\d/, ' $& ');
+  const page = address > 0xff ? ` of page ${address >> 8}` : '';
+  return device.registers.at(location)?.name ?? `${area}register ${hex(address & 0xff)}${page}`;
 }
 
 /** A named field of a control register. */

@@ -66,6 +66,7 @@ describe('the instruction at "here" raises', () => {
 });
 
 test.each([
+  'CLR R1 | RR R8 | RLC R1 | RLC R8 | RR R8 | RLC R1',
   'PUSH R0 | PUSH 40H | POP 40H | POP R0',
   'PUSH IMR | PUSH SYM | POP SYM | POP IMR | PUSH FLAGS | POP FLAGS | LD R0,FLAGS',
   'LD R1,#50H | PUSHUD @R1,R0 | POPUI R0,@R1',

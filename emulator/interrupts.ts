@@ -4,7 +4,7 @@ import type { UndefinedBits } from './cpu/undefined-bits';
 import type { FaultLog } from './faults';
 import type { RegisterFile } from './register-file';
 import type { Scheduler } from './scheduler';
-import type { State } from './state';
+import type { Input, State } from './state';
 
 /** A source's bits. A mask is 0 where the bit is hidden or not known. */
 interface Wiring {
@@ -17,7 +17,7 @@ interface Wiring {
 
 function wiringOf({ level, enable, pending }: InterruptSource): Wiring {
   return {
-    levelBit: 1 << level,
+    levelBit: level === undefined ? 0 : 1 << level,
     enableCell: enable ? cellOf(enable.register) : 0,
     enableMask: enable ? 1 << enable.bit : 0,
     pendingCell: pending ? cellOf(pending.register) : 0,
@@ -37,12 +37,13 @@ export interface PendingInterrupt {
 
 /**
  * Keeps the pending flags and IRQ, and decides which request the CPU takes. A source is known by its number, which is
- * its index in the device's list.
+ * its index among the device's requestable sources.
  */
 export class Interrupts {
   private readonly io: Uint8Array;
   private readonly wiring: Wiring[];
-  private readonly sym: Record<'enable' | 'fast' | 'fastLevel', Bits>;
+  private readonly sym: { enable: Bits; fast?: Bits; fastLevel?: Bits };
+  /** Without these registers, cell 0, which reads 0 in `io`. */
   private readonly irq: number;
   private readonly imr: number;
   private readonly ipr: number;
@@ -59,9 +60,9 @@ export class Interrupts {
   ) {
     const { SYM, IRQ, IMR, IPR } = device.core;
     this.io = state.io;
-    this.wiring = device.interruptSources.map(wiringOf);
-    this.sym = Bits.allOf(SYM);
-    [this.irq, this.imr, this.ipr] = [IRQ, IMR, IPR].map(cellOf);
+    this.wiring = device.requestableSources.map(wiringOf);
+    this.sym = { ...Bits.allOf(SYM), enable: Bits.named(SYM, 'enable') };
+    [this.irq, this.imr, this.ipr] = [IRQ, IMR, IPR].map((each) => (each ? cellOf(each) : 0));
     const cells = this.wiring.flatMap(({ enableCell, pendingCell }) => [enableCell, pendingCell]);
     registers.onWrite([...new Set(cells)].filter(Boolean), () => this.update());
   }
@@ -70,17 +71,27 @@ export class Interrupts {
     return this.device.interruptSources.indexOf(source);
   }
 
-  /** The levels that request and are not masked. Any of them ends IDLE. */
-  get levels(): number {
-    return this.io[this.irq] & this.io[this.imr];
+  /** Whether any request is not masked. That ends IDLE. */
+  get isRequested(): boolean {
+    return this.levels !== 0 || (this.state.requests.length > 0 && this.withoutLevel !== undefined);
   }
 
   get isDue(): boolean {
-    return this.levels !== 0 && this.isAccepting;
+    return this.isRequested && this.isAccepting;
   }
 
   reset(): void {
-    this.state.hiddenFlags = 0;
+    this.state.hiddenFlags.fill(0);
+    this.state.requests = [];
+  }
+
+  /** A request from outside stands in for a peripheral, so it does not need the source to be enabled. */
+  apply(input: Input): void {
+    if (input.kind !== 'interrupt') return;
+    const source = this.device.requestableSources.findIndex(({ name }) => name === input.source);
+    this.raise(source);
+    if (!this.isEnabled(source) && !this.state.requests.includes(source)) this.state.requests.push(source);
+    this.update();
   }
 
   /** Assumed: a visible flag is set even while its source is disabled, and a hidden one is not. */
@@ -88,7 +99,7 @@ export class Interrupts {
     const { pendingCell, pendingMask, levelBit } = this.wiring[source];
     if (pendingMask) this.io[pendingCell] |= pendingMask;
     if (!this.isEnabled(source)) return;
-    if (!pendingMask) this.state.hiddenFlags |= 1 << source;
+    if (!pendingMask) this.state.hiddenFlags[source] = 1;
     this.io[this.irq] |= levelBit;
     this.scheduler.replan();
   }
@@ -105,7 +116,7 @@ export class Interrupts {
 
   isPending(source: number): boolean {
     const { pendingCell, pendingMask } = this.wiring[source];
-    return (pendingMask ? this.io[pendingCell] & pendingMask : this.state.hiddenFlags & (1 << source)) !== 0;
+    return (pendingMask ? this.io[pendingCell] & pendingMask : this.state.hiddenFlags[source]) !== 0;
   }
 
   /** Gives the first request to the CPU. */
@@ -115,11 +126,14 @@ export class Interrupts {
     this.scheduler.sync();
     const source = this.first();
     this.checkPriority();
-    if (fast.read(this.io)) this.undefinedBits.relyOnSetting(fastLevel.cell, fastLevel.mask);
+    const hasFastLevel = fastLevel && fast?.read(this.io) === 1;
+    if (hasFastLevel) this.undefinedBits.relyOnSetting(fastLevel.cell, fastLevel.mask);
     const isFast =
-      fast.read(this.io) === 1 && fastLevel.read(this.io) === this.device.interruptSources[source].level;
-    if (!this.wiring[source].pendingMask) {
-      this.state.hiddenFlags &= ~(1 << source);
+      hasFastLevel === true && fastLevel.read(this.io) === this.device.requestableSources[source].level;
+    const { state } = this;
+    if (state.hiddenFlags[source] || state.requests.length > 0) {
+      state.hiddenFlags[source] = 0;
+      state.requests = state.requests.filter((each) => each !== source);
       this.update();
     }
     return { source, isFast };
@@ -134,9 +148,21 @@ export class Interrupts {
   }
 
   pending(): PendingInterrupt[] {
-    return this.device.interruptSources.flatMap((source, index) =>
-      this.isPending(index) ? { source, obstacle: this.obstacleTo(index) } : [],
+    return this.device.requestableSources.flatMap((source, index) =>
+      this.isPending(index) || this.state.requests.includes(index)
+        ? { source, obstacle: this.obstacleTo(index) }
+        : [],
     );
+  }
+
+  /** The levels that request and are not masked. */
+  private get levels(): number {
+    return this.io[this.irq] & this.io[this.imr];
+  }
+
+  /** The first request that IMR has no say in. Assumed: it comes after all that have a level. */
+  private get withoutLevel(): number | undefined {
+    return this.state.requests.find((source) => this.wiring[source].levelBit === 0);
   }
 
   private get isAccepting(): boolean {
@@ -148,11 +174,23 @@ export class Interrupts {
     return (this.io[enableCell] & enableMask) !== 0;
   }
 
+  private isRequesting(source: number): boolean {
+    return (this.isEnabled(source) && this.isPending(source)) || this.state.requests.includes(source);
+  }
+
   private update(): void {
+    const { state, wiring } = this;
     let levels = 0;
-    for (let source = 0; source < this.wiring.length; source++) {
-      if (!this.isEnabled(source)) this.state.hiddenFlags &= ~(1 << source);
-      else if (this.isPending(source)) levels |= this.wiring[source].levelBit;
+    for (let source = 0; source < this.device.interruptSources.length; source++) {
+      if (!this.isEnabled(source)) state.hiddenFlags[source] = 0;
+      else if (this.isPending(source)) levels |= wiring[source].levelBit;
+    }
+    if (state.requests.length > 0) {
+      // A program that polls a flag and clears it has served the request.
+      state.requests = state.requests.filter(
+        (source) => !wiring[source].pendingMask || this.isPending(source),
+      );
+      for (const source of state.requests) levels |= wiring[source].levelBit;
     }
     this.io[this.irq] = levels;
     this.scheduler.replan();
@@ -163,14 +201,16 @@ export class Interrupts {
     const level = (this.levelOrders[ipr] ??= levelsInOrder(this.device.core, ipr)).find(
       (each) => (this.levels >> each) & 1,
     );
-    return this.device.interruptSources.findIndex(
-      (source, index) => source.level === level && this.isEnabled(index) && this.isPending(index),
+    if (level === undefined) return this.withoutLevel ?? -1;
+    return this.device.requestableSources.findIndex(
+      (source, index) => source.level === level && this.isRequesting(index),
     );
   }
 
   private obstacleTo(source: number): Obstacle | undefined {
-    if (!this.isEnabled(source)) return 'source-disabled';
-    if (!this.isUnmasked(source)) return 'level-masked';
+    const { levelBit } = this.wiring[source];
+    if (!this.isRequesting(source)) return 'source-disabled';
+    if (levelBit & ~this.io[this.imr]) return 'level-masked';
     if (!this.sym.enable.read(this.io)) return 'interrupts-disabled';
     if (!this.isAccepting) return 'fast-interrupt';
     return source === this.first() ? undefined : 'priority';

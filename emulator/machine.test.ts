@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { faultKinds, Machine, type FaultCode } from '.';
-import { controlRegisters, decode, encode, forms, PIN_COUNT, S3F80J5, S3F80J9 } from '../chip';
+import { decode, encode, forms, S3F80J5, S3F80J9 } from '../chip';
 import { code, firmware, START } from './testing';
 
 const END = START + 40_000;
 
 const level = fc.constantFrom(0, 1, 'z');
-const pin = fc.nat(PIN_COUNT - 1);
+const pin = fc.nat(S3F80J9.pins.length - 1);
 const input = fc.oneof(
   { weight: 12, arbitrary: fc.record({ kind: fc.constant('pin'), pin, level }) },
   {
@@ -47,7 +47,7 @@ const statement = fc.oneof(
   {
     weight: 3,
     arbitrary: fc
-      .tuple(fc.noBias(fc.constantFrom(...controlRegisters)), byte)
+      .tuple(fc.noBias(fc.constantFrom(...S3F80J9.registers.all)), byte)
       .map(([{ address }, value]) => `LD ${address},#${value}`),
   },
   {
@@ -153,13 +153,13 @@ test('inspecting a run never changes its result', () => {
         watched.setWatchpoints(locations.map((location) => ({ location, read: true, write: true })));
         watched.setBreakpoints([0x100 + (time & 0x7f)]);
         runTo(watched, time);
-        controlRegisters.forEach(({ location }) => watched.peek(location));
+        S3F80J9.registers.all.forEach(({ location }) => watched.peek(location));
         void [
           watched.status(),
           watched.snapshot(),
           watched.callStack,
           watched.nextEventTime,
-          watched.pin(time % PIN_COUNT),
+          watched.pin(time % S3F80J9.pins.length),
         ];
       }
       expect(outcome(runTo(watched, END))).toEqual(outcome(runTo(create(), END)));
@@ -212,7 +212,9 @@ test('random bytes never crash or hang the emulator', () => {
           reason: 'fault',
           fault: { code: 'illegal-opcode', address: machine.pc },
         });
-        expect(decode((address) => machine.peek(code(address)), machine.pc)).toBeUndefined();
+        expect(
+          decode(machine.setup.device.core, (address) => machine.peek(code(address)), machine.pc),
+        ).toBeUndefined();
         machine.write(code(machine.pc), 0xff);
       }
       expect(machine.time).toBeGreaterThanOrEqual(2e6);

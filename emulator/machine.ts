@@ -1,5 +1,13 @@
-import { Flag, memoryAt, type Bank, type Location, type Pin, type SmartOptions } from '../chip';
-import { cellAt, FLAGS, Mark, undefinedBitsOf } from './cells';
+import {
+  Flag,
+  memoryAt,
+  type Bank,
+  type Instruction,
+  type Location,
+  type Pin,
+  type SmartOptions,
+} from '../chip';
+import { cellAt, FLAGS, locationOf, Mark, undefinedBitsOf } from './cells';
 import type { Frame } from './cpu/call-stack';
 import type { Fault, FaultCode } from './faults';
 import type { PendingInterrupt } from './interrupts';
@@ -81,6 +89,19 @@ export class Machine {
 
   get bank(): Bank {
     return this.state.io[FLAGS] & Flag.BA ? 1 : 0;
+  }
+
+  /** The register pages that operands reach. */
+  get pages(): Readonly<Record<'source' | 'destination', number>> {
+    return this.units.registers.pages;
+  }
+
+  /** The bits that always read the same. */
+  get holds(): { location: Location; mask: number; value: number }[] {
+    return this.state.holds.map(({ cell, ...bits }) => ({
+      location: locationOf(this.setup.device, cell),
+      ...bits,
+    }));
   }
 
   get mode(): Mode {
@@ -193,6 +214,15 @@ export class Machine {
     this.units.faults.stopCodes = new Set(codes);
   }
 
+  /** What a direct source operand reaches now, through the register pointers, the bank and the page. */
+  operandLocation(byte: number): Location {
+    return locationOf(this.setup.device, this.units.registers.operandCell(byte, 'source'));
+  }
+
+  instructionAt(address: number): Instruction | undefined {
+    return this.units.decoder.instructionAt(address & 0xffff);
+  }
+
   /** Changes nothing. A write-only register shows what it holds. */
   peek(location: Location): number {
     const { memory, registers } = this.units;
@@ -204,7 +234,7 @@ export class Machine {
   /** False while any bit is still as power-on or a reset left it, or came from a floating pin. */
   isInitialised(location: Location): boolean {
     if (location.space === 'code') return !this.units.memory.isEmpty(location.address);
-    return (this.state.cells[cellAt(location)] & Mark.undefinedBits) === 0;
+    return this.units.registers.isDefined(cellAt(location));
   }
 
   /** The bits to which a real chip could give any value: those never written, or else those of floating pins. */
@@ -236,9 +266,9 @@ export class Machine {
     this.schedule(this.time, input);
   }
 
-  /** A time that has passed means now. */
-  schedule(time: number, input: Input): void {
-    this.units.scheduler.schedule(time, input);
+  /** A time that has passed means now. With a period, the input comes again after each. */
+  schedule(time: number, input: Input, period?: number): void {
+    this.units.scheduler.schedule(Math.max(time, this.time), input, period);
     if (Math.round(time) <= this.time) this.units.watchpoints.noteInput(() => this.settle());
   }
 
@@ -278,7 +308,7 @@ export class Machine {
     const { units } = this;
     copyState(this.state, state);
     units.memory.restore(memory);
-    units.registers.placeWorkingRegisters();
+    units.registers.restored();
     units.watchpoints.restored(inputChanges);
     units.faults.restored();
     units.stackGuard.restored();

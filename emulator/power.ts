@@ -60,6 +60,7 @@ export class Power {
   }
 
   apply(input: Input): void {
+    if (input.kind === 'interrupt' && this.state.mode === 'stop' && this.interrupts.isRequested) this.wake();
     if (input.kind === 'supply') this.state.volts = input.volts;
     else if (input.kind === 'reset-pin') this.state.resetPin = input.level;
     else return;
@@ -98,6 +99,8 @@ export class Power {
     this.enter('stop');
     this.state.stopVolts = this.state.volts;
     for (const unit of this.units) unit.stopped?.();
+    if (this.state.mode === 'stop' && this.state.requests.length > 0 && this.interrupts.isRequested)
+      this.wake();
   }
 
   /** Ends STOP, by a reset where the smart option says so. */
@@ -116,7 +119,7 @@ export class Power {
   private get canResume(): boolean {
     const { mode, resumeAt, time } = this.state;
     if (resumeAt < Infinity) return time >= resumeAt;
-    return mode === 'idle' ? this.interrupts.levels !== 0 : mode === 'waiting' && this.interrupts.isDue;
+    return mode === 'idle' ? this.interrupts.isRequested : mode === 'waiting' && this.interrupts.isDue;
   }
 
   private checkSupply(): void {

@@ -1,4 +1,5 @@
 import { ERASED, memoryAt, type Device } from '../chip';
+import type { Input } from './state';
 
 export interface Image {
   bytes: Uint8Array;
@@ -46,6 +47,12 @@ export class ProgramMemory {
     this.content[address] = content;
     this.changedPages.add(Math.floor(address / PAGE_SIZE));
     this.onChange(address, address + 1);
+  }
+
+  apply(input: Input): void {
+    if (input.kind !== 'set' || input.location.space !== 'code') return;
+    const { location, mask, value } = input;
+    this.store(location.address, (this.byte(location.address) & ~mask) | (value & mask));
   }
 
   load({ bytes, used }: Image, end: number): void {

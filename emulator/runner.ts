@@ -1,5 +1,6 @@
 import { forms, formsOf, hex, memoryAt } from '../chip';
 import type { Frame } from './cpu/call-stack';
+import { FLAGS } from './cells';
 import { checkedForms } from './cpu/checked.generated';
 import { createPlainLoop, plainForms } from './cpu/plain.generated';
 import type { Fault } from './faults';
@@ -36,10 +37,13 @@ export class Runner {
   /** The time of the last stop at a breakpoint, which resuming must not repeat. */
   passedBreakpointAt = -1;
   private readonly state: State;
+  /** The operations set the full core's flags, of which the reduced core lacks four. */
+  private readonly usedFlags: number;
   private readonly runPlain: ReturnType<typeof createPlainLoop>;
 
   constructor(private readonly units: Units) {
     this.state = units.state;
+    this.usedFlags = units.setup.device.core.FLAGS.usedMask;
     this.runPlain = createPlainLoop(units);
   }
 
@@ -111,16 +115,18 @@ export class Runner {
     state.instructionAddress = state.pc;
     state.instructions++;
     checkedForms[form](units, word);
+    state.io[FLAGS] &= this.usedFlags;
   }
 
   /** Runs the plain loop up to the next event or limit. False if it met an instruction that it cannot run. */
   private burst(time: number, instructions: number, depth: number): boolean {
     const { state, units } = this;
-    if (units.callStack.hasPoppedFrame) return false;
+    if (units.callStack.hasPoppedFrame || !units.registers.isOnFirstPage) return false;
     const cycles = this.cyclesTo(Math.min(time, units.scheduler.nextEvent));
     const budget = Math.min(cycles, (instructions - state.instructions) * FEWEST_CYCLES) | 0;
     const spent = this.runPlain(budget, this.cyclesTo(units.scheduler.steadyReads.until), depth);
     units.cpu.spend(spent);
+    state.io[FLAGS] &= this.usedFlags;
     return spent >= budget;
   }
 

@@ -54,10 +54,11 @@ export class Scheduler {
   }
 
   /** Inputs for the same time apply in the order in which they were scheduled. */
-  schedule(time: number, input: Input): void {
-    const { inputs } = this.state;
-    const due = Math.max(Math.round(time), this.state.time);
-    inputs.splice(inputs.findLastIndex((each) => each.time <= due) + 1, 0, { time: due, input });
+  schedule(time: number, input: Input, period?: number): void {
+    const { inputs, syncedAt } = this.state;
+    const due = Math.max(Math.round(time), syncedAt);
+    const repeats = period === undefined ? undefined : { next: time + Math.max(period, 1), period };
+    inputs.splice(inputs.findLastIndex((each) => each.time <= due) + 1, 0, { time: due, input, repeats });
     this.replan();
   }
 
@@ -73,8 +74,9 @@ export class Scheduler {
     while (this.nextEvent <= state.time) {
       this.advanceTo(this.planned);
       while (state.inputs.length > 0 && state.inputs[0].time <= state.syncedAt) {
-        for (const unit of this.units) unit.apply?.(state.inputs[0].input);
-        state.inputs.shift();
+        const { input, repeats } = state.inputs.shift()!;
+        for (const unit of this.units) unit.apply?.(input);
+        if (repeats) this.schedule(repeats.next, input, repeats.period);
       }
       this.isPlanned = false;
     }

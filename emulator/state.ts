@@ -1,5 +1,5 @@
-import { ERASED, smartOptionsOf, type Device, type Pin, type SmartOptions } from '../chip';
-import { CELL_COUNT } from './cells';
+import { ERASED, smartOptionsOf, type Device, type Location, type Pin, type SmartOptions } from '../chip';
+import { cellCount } from './cells';
 import { FRAME_SIZE, MAX_FRAMES } from './cpu/frames';
 import type { Fault } from './faults';
 
@@ -13,7 +13,20 @@ export type Input =
   | { kind: 'pin'; pin: Pin; level: Level }
   | { kind: 'reset-pin'; level: Level }
   | { kind: 'supply'; volts: number }
-  | { kind: 'switch'; from: Pin; to: Pin | 'VSS'; closed: boolean };
+  | { kind: 'switch'; from: Pin; to: Pin | 'VSS'; closed: boolean }
+  /** Takes the name of one of the device's requestable sources. */
+  | { kind: 'interrupt'; source: string }
+  /** Assigns the bits of `mask` as hardware would, so also those that a program cannot set. */
+  | { kind: 'set'; location: Location; mask: number; value: number }
+  /** Those bits of a register always read as `value`, or without one, as they are again. */
+  | { kind: 'hold'; location: Location; mask: number; value?: number };
+
+export interface ScheduledInput {
+  time: number;
+  input: Input;
+  /** Where it comes again and again: the next time, before rounding, and the period. */
+  repeats?: { next: number; period: number };
+}
 
 /** Each is a set of pins, with bit n for pin n. */
 export interface PinState {
@@ -79,8 +92,11 @@ export interface State {
 
   /** How far the peripherals have been brought. */
   syncedAt: number;
-  /** The interrupt sources, by their index, whose hidden flag is set. */
-  hiddenFlags: number;
+  /** By the number of an interrupt source: 1 while its hidden flag is set. */
+  hiddenFlags: Uint8Array;
+  /** The numbers of the sources that an input has requested, and the CPU has yet to take. */
+  requests: number[];
+  holds: { cell: number; mask: number; value: number }[];
   /** Each peripheral's own, by its name. */
   peripherals: Record<string, object>;
   pins: PinState;
@@ -88,7 +104,7 @@ export interface State {
   switches: number[];
 
   /** Earliest first. */
-  inputs: { time: number; input: Input }[];
+  inputs: ScheduledInput[];
   faults: Fault[];
   /** How many of them a run has stopped for, or gone past. */
   faultsPassed: number;
@@ -108,8 +124,8 @@ export function createState(device: Device): State {
     pc: 0,
     instructionAddress: -1,
     savedFlags: 0,
-    cells: new Int32Array(CELL_COUNT),
-    io: new Uint8Array(CELL_COUNT),
+    cells: new Int32Array(cellCount(device)),
+    io: new Uint8Array(cellCount(device)),
     frames: new Float64Array(MAX_FRAMES * FRAME_SIZE),
     depth: 0,
     waitingTasks: [],
@@ -130,7 +146,9 @@ export function createState(device: Device): State {
     isHeldInReset: false,
     hardLocked: false,
     syncedAt: 0,
-    hiddenFlags: 0,
+    hiddenFlags: new Uint8Array(device.requestableSources.length),
+    requests: [],
+    holds: [],
     peripherals: {},
     pins: {
       outputs: 0,

@@ -53,7 +53,7 @@ export class Units {
       this.decoder.forget(start, end);
       this.callStack.forgetCode();
     }));
-    const decoder = (this.decoder = new Decoder(memory));
+    const decoder = (this.decoder = new Decoder(device.core, memory));
     const scheduler = (this.scheduler = new Scheduler(state));
     const registers = (this.registers = new RegisterFile(device, state, scheduler, faults, watchpoints));
     const undefinedBits = (this.undefinedBits = new UndefinedBits(device, state, registers, decoder, faults));
@@ -73,7 +73,7 @@ export class Units {
     const flash = this.peripherals.find((each) => each instanceof Flash);
 
     this.stackGuard = new StackGuard(setup.variables ?? [], state, registers, faults);
-    const callStack = (this.callStack = new CallStack(device, state, memory, registers));
+    const callStack = (this.callStack = new CallStack(device, state, decoder, registers));
     const stack = (this.stack = new Stack(state, registers, undefinedBits, this.stackGuard, callStack));
     this.cpu = new Cpu({
       device,
@@ -91,7 +91,8 @@ export class Units {
 
     for (const unit of [registers, this.cpu, stack, callStack, interrupts, ...this.peripherals])
       power.attach(unit);
-    for (const unit of [power, ...this.peripherals, watchpoints]) scheduler.attach(unit);
+    for (const unit of [registers, memory, interrupts, power, ...this.peripherals, watchpoints])
+      scheduler.attach(unit);
     memory.load(setup.image, MEMORY_SIZE);
     power.reset(0);
   }

@@ -1,7 +1,7 @@
 // A watchpoint is a mark on a cell, which any access by an operand runs into. A control register also changes with no
 // access: the CPU sets flags, a timer counts, a reset clears. So those are compared after each instruction as well.
-import { sameLocation, type Location } from '../chip';
-import { CELL_COUNT, cellAt, locationOf, Mark, WATCH_MARKS } from './cells';
+import { sameLocation, type Device, type Location } from '../chip';
+import { cellAt, locationOf, Mark, WATCH_MARKS } from './cells';
 import type { State } from './state';
 
 export interface Watchpoint {
@@ -23,6 +23,7 @@ export interface WatchHit {
 export type InputChanges = readonly number[] | undefined;
 
 interface Parts {
+  setup: { device: Device };
   registers: { peek(cell: number): number; counters: ReadonlyMap<number, () => number> };
   scheduler: { sync(): void; replan(): void; nextVisibleChange: number };
 }
@@ -92,7 +93,7 @@ export class Watchpoints {
 
   /** Keeps what an input changes between two runs, watched or not, since a later search of the past may ask. */
   noteInput(apply: () => void): void {
-    const before = Array.from({ length: CELL_COUNT }, (_, cell) => this.byteOf(cell));
+    const before = Array.from({ length: this.state.cells.length }, (_, cell) => this.byteOf(cell));
     apply();
     this.inputChanges = before.map(
       (byte, cell) => byte ^ this.byteOf(cell) ^ (this.inputChanges?.[cell] ?? 0),
@@ -115,7 +116,11 @@ export class Watchpoints {
       if ((bits & each.mask) === 0) continue;
       const isReset =
         state.mode === 'starting' && state.modeSince === state.time && state.instructionAddress < 0;
-      this.hits.push({ location: locationOf(each.cell), access: 'write', change: { bits, isReset } });
+      this.hits.push({
+        location: locationOf(this.parts.setup.device, each.cell),
+        access: 'write',
+        change: { bits, isReset },
+      });
     }
   }
 

@@ -1,6 +1,6 @@
-// The S3F80J9, from Samsung's user's manual, and its 16 KB version.
+// The remote-control chips: the S3F80J9, its 16 KB version, and the S3F80JB, which adds to it.
 import { EMT, fullCore } from '../core';
-import { describeDevice, type Device, type Package } from '../device';
+import { describeDevice, namedRegisters, RECALLED, type DeviceDescription, type Package } from '../device';
 import { clock, power } from '../peripherals/clock-and-power';
 import { flashController } from '../peripherals/flash';
 import { carrierPort, interruptPort, plainPort, ports } from '../peripherals/ports';
@@ -22,11 +22,9 @@ function sop(size: 28 | 32): Package {
   };
 }
 
-export const S3F80J9: Device = describeDevice({
-  name: 'S3F80J9',
-  core: fullCore({ hasIrq3: false, extra: [EMT] }),
-  isFullyKnown: true,
-  flashSize: 0x8000,
+const remoteControl = (
+  hasMorePins: boolean,
+): Omit<DeviceDescription, 'name' | 'basis' | 'core' | 'isFullyKnown' | 'flashSize'> => ({
   sectorSize: 128,
   ramStart: 0xfe80,
   clockHz: { min: 1e6, max: 8e6 },
@@ -62,7 +60,7 @@ export const S3F80J9: Device = describeDevice({
         assumed: 'the vectors 0D6H and 0D8H, and the split of port 2 between IRQ4 and IRQ5',
       }),
       carrierPort({
-        data: 0xe3, control: 0xef,
+        data: 0xe3, control: 0xef, hasMorePins,
         signals: [{ input: CAPTURE, output: T0PWM }, { input: T0CK, output: CARRIER }],
       }),
     ),
@@ -73,4 +71,54 @@ export const S3F80J9: Device = describeDevice({
   ],
 });
 
-export const S3F80J5: Device = { ...S3F80J9, name: 'S3F80J5', flashSize: 0x4000 };
+const s3f80j9: DeviceDescription = {
+  ...remoteControl(false),
+  name: 'S3F80J9',
+  basis: "From Samsung's user's manual, with gaps filled from its siblings' manuals.",
+  core: fullCore({ hasIrq3: false, extra: [EMT] }),
+  isFullyKnown: true,
+  flashSize: 0x8000,
+};
+
+export const S3F80J9 = describeDevice(s3f80j9);
+
+export const S3F80J5 = describeDevice({
+  ...s3f80j9,
+  name: 'S3F80J5',
+  basis:
+    "The S3F80J9's manual mentions a 16 KB version. Its name, and that nothing else differs, are recalled.",
+  flashSize: 0x4000,
+});
+
+const timer2Vector = { level: 3, assumed: 'the vector, which is recalled' };
+
+export const S3F80JB = describeDevice({
+  ...remoteControl(true),
+  name: 'S3F80JB',
+  basis:
+    "Taken to be an S3F80J9 with 64 KB of flash and IRQ3. What else it adds is recalled, and only the S3F80J9's pins are modelled.",
+  core: fullCore({ extra: [EMT] }),
+  isFullyKnown: false,
+  flashSize: 0x10000,
+  namedSources: [
+    { name: 'Timer 2 overflow', vector: 0xf0, ...timer2Vector },
+    { name: 'Timer 2 match/capture', vector: 0xf2, ...timer2Vector },
+  ],
+  // prettier-ignore
+  namedRegisters: namedRegisters({
+    'Port 4': {
+      P4: [0xe4, 'Port 4 data', RECALLED], P4CON: [0xf0, 'Port 4 control', RECALLED],
+      P4CONH: [inBank1(0xe2), 'Port 4 control, high byte', RECALLED], P4CONL: [inBank1(0xe3), 'Port 4 control, low byte', RECALLED],
+      P345CON: [inBank1(0xe1), 'Control of P3.4 and P3.5', RECALLED],
+    },
+    'Timer 2': {
+      T2CNTH: [inBank1(0xe4), 'Timer 2 counter, high byte', RECALLED], T2CNTL: [inBank1(0xe5), 'Timer 2 counter, low byte', RECALLED],
+      T2DATAH: [inBank1(0xe6), 'Timer 2 data, high byte', RECALLED], T2DATAL: [inBank1(0xe7), 'Timer 2 data, low byte', RECALLED],
+      T2CON: [inBank1(0xe8), 'Timer 2 control', RECALLED],
+    },
+    'Comparator': {
+      CMOD: [inBank1(0xe9), 'Comparator mode', RECALLED], CMPREG: [inBank1(0xea), 'Comparator result', RECALLED],
+      CMPSEL: [inBank1(0xeb), 'Comparator input selection', RECALLED],
+    },
+  }),
+});

@@ -1,5 +1,4 @@
-// The S3F8S28, as far as public firmware and its listing show it. The size of its memory and its clock's range are recalled.
-import { fullCore } from '../core';
+import { fullCore, SPH } from '../core';
 import { describeDevice, namedRegisters, type Device } from '../device';
 import { field } from '../fields';
 import { clock } from '../peripherals/clock-and-power';
@@ -37,7 +36,9 @@ const vectors: [level: number, vector: number, name: string][] = [
 
 export const S3F8S28: Device = describeDevice({
   name: 'S3F8S28',
-  core: fullCore(),
+  basis:
+    "From public firmware and its listing, which name perhaps two thirds of the registers. Its memory's size and its clock's range are recalled.",
+  core: fullCore({ extra: [SPH] }),
   isFullyKnown: false,
   flashSize: 0x2000,
   sectorSize: 128,

@@ -2,7 +2,7 @@
 import { enable, field, pending, quiet, reserved, said, type Field } from '../fields';
 import type { InterruptSource } from '../interrupts';
 import { pinAt, pinName, type Pin } from '../pins';
-import { ALL_ONES, bitsHighFirst, fieldNamed, register } from '../register';
+import { ALL_ONES, bitsHighFirst, fieldOf, register } from '../register';
 import type { ControlRegister, Place, RegisterField } from '../register';
 import type { PeripheralBase, SignalName } from './peripheral';
 
@@ -73,11 +73,6 @@ const dataText = {
   doc: 'A write goes to the output latch. A read gives the level of an input pin.',
   assumed: 'an output reads as its latch',
 };
-
-const fieldOf = (register: ControlRegister, name: string): RegisterField => ({
-  register,
-  field: fieldNamed(register, name),
-});
 
 function modeField(port: number, bit: number, low: number, modes: PinMode[]): Field {
   const meanings = modes.map(({ name }) => said(name, `P${port}.${bit} ${name}`));
@@ -180,10 +175,12 @@ export function interruptPort(
 interface CarrierPortLayout extends Record<'data' | 'control', Place> {
   /** The alternate functions of P3.0 and P3.1. */
   signals: Record<'input' | 'output', SignalName>[];
+  /** Whether a larger package adds P3.2-P3.5. Their bits and its layout code are only stored. */
+  hasMorePins: boolean;
 }
 
 /** Port 3: two pins that the timers can take over, and the gate of the carrier. */
-export function carrierPort({ signals, ...at }: CarrierPortLayout): Port {
+export function carrierPort({ signals, hasMorePins, ...at }: CarrierPortLayout): Port {
   const alternateField = (pin: number, bit: number, functions: string): Field =>
     field(`function${pin}`, bit, `What P3.${pin} is connected to`, [
       quiet('plain I/O'),
@@ -193,7 +190,7 @@ export function carrierPort({ signals, ...at }: CarrierPortLayout): Port {
     title: 'Port 3 data and carrier gate',
     ...dataText,
     doc: `${dataText.doc} Bit 7 is no pin: it switches the carrier on REM.`,
-    reset: '0-----00',
+    reset: hasMorePins ? '0-000000' : '0-----00',
     fields: [
       field('carrier', 7, "Lets Counter A's output through to REM", [
         said('off', 'carrier off'),
@@ -210,7 +207,7 @@ export function carrierPort({ signals, ...at }: CarrierPortLayout): Port {
     fields: [
       field('layout', [7, 6], 'The pin layout', {
         0: quiet('28 or 32 pins'),
-        otherwise: reserved('unused layout'),
+        otherwise: hasMorePins ? 'a larger package, which is not modelled' : reserved('unused layout'),
       }),
       alternateField(1, 5, 'REM/T0CK'),
       modeField(3, 1, 3, plainModes),

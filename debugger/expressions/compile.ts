@@ -153,7 +153,7 @@ function compileIndirect(operand: Node, scope: Scope): Compiled {
     if (toCode || value.kind === 'pc') return byteOrAddress(codeLocation(read(value, machine)), scope);
     const holder =
       locationsOf(value)[0] ?? locate(addressSpaces.reg, read(value, machine), machine, `@${operand.text}`);
-    return byteOrAddress(pointedLocation(machine.peek(holder)), scope);
+    return byteOrAddress(pointedLocation(machine.peek(holder), machine), scope);
   };
 }
 
@@ -266,7 +266,7 @@ function compileIndexed({ base, index, text }: NodeOf<'subscript'>, scope: Scope
   const locationOf = isLabel(base, scope) || isPair(index, scope) ? codeLocation : pointedLocation;
   return (offset, machine) => {
     locate(addressSpaces.code, offset, machine, text);
-    return locationOf(start(machine).number + offset);
+    return locationOf(start(machine).number + offset, machine);
   };
 }
 

@@ -26,7 +26,7 @@ export function pointee(pointer: Value, machine: Machine, text: string): Locatio
   if (widthOf(pointer) > 8) return locate(addressSpaces.code, address, machine, text);
   return pointer.kind === 'number'
     ? locate(addressSpaces.reg, address, machine, text)
-    : pointedLocation(address);
+    : pointedLocation(address, machine);
 }
 
 export function rangeOf(

@@ -2,13 +2,11 @@ import {
   directLocation,
   hex,
   indirectLocation,
-  isWorkingEscape,
   memoryAt,
   sameLocation,
   spaceRanges,
   SYSTEM_START,
   UPPER_START,
-  workingAddress,
   type Device,
   type Location,
   type Space,
@@ -24,24 +22,20 @@ export interface AddressSpace {
 }
 
 export function workingLocation(number: number, machine: Machine): Location {
-  const { RP0, RP1 } = machine.setup.device.core;
-  const address = workingAddress(number, machine.peek(RP0.location), machine.peek(RP1.location));
-  return directLocation(address, machine.bank);
+  return machine.operandLocation(UPPER_START + number);
 }
 
 /** What a direct operand reaches now. */
 export function operandLocation(address: number, machine: Machine): Location {
-  return isWorkingEscape(address)
-    ? workingLocation(address & 15, machine)
-    : directLocation(address, machine.bank);
+  return machine.operandLocation(address);
 }
 
 export function codeLocation(address: number): Location {
   return { space: 'code', address: address & 0xffff };
 }
 
-export function pointedLocation(address: number): Location {
-  return indirectLocation(address & 0xff);
+export function pointedLocation(address: number, machine: Machine): Location {
+  return indirectLocation(machine.setup.device, address & 0xff);
 }
 
 function physical(space: Space, doc: string): AddressSpace {
@@ -55,7 +49,7 @@ export const addressSpaces = {
     doc: 'Set 1, in the selected bank',
     first: UPPER_START,
     last: 0xff,
-    locate: (address, machine) => directLocation(address, machine.bank),
+    locate: (address, machine) => directLocation(machine.setup.device, address, machine.bank),
   },
   bank0: physical('bank0', 'Bank 0, whichever is selected'),
   bank1: physical('bank1', 'Bank 1, whichever is selected'),

@@ -1,9 +1,7 @@
 // The two ways to go back: by a step, and to the last breakpoint.
 import { countWhile } from '../../toolchain/bisect';
-import { decode } from '../../chip';
 import type { Machine } from '../../emulator';
 import type { BreakpointSet } from '../breakpoints/breakpoint-set';
-import { codeLocation } from '../expressions/spaces';
 import type { Target } from '../target';
 import type { Activity, Halt } from './halt';
 import { depthOnArrival } from './macro-depth';
@@ -70,7 +68,7 @@ export function* stepBack(
 }
 
 function returnsFromInterrupt(machine: Machine): boolean {
-  return decode((address) => machine.peek(codeLocation(address)), machine.pc)?.form.mnemonic === 'IRET';
+  return machine.instructionAt(machine.pc)?.form.mnemonic === 'IRET';
 }
 
 /** Stops where a run forwards would have, except that a data breakpoint stops before the access. */

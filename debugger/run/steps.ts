@@ -1,6 +1,5 @@
 import { waysOut, type Frame, type Machine } from '../../emulator';
 import { DebugError } from '../errors';
-import { codeLocation } from '../expressions/spaces';
 import type { Target } from '../target';
 import type { Activity } from './halt';
 import { depthOnArrival, macrosAt } from './macro-depth';
@@ -72,7 +71,7 @@ function* awaitReturn(machine: Machine): Activity<void> {
   const frame = machine.callStack.at(-1)!;
   while (!machine.hasEnded(frame)) yield { frame };
   if (machine.pc === frame.returnAddress) return;
-  const { asides } = waysOut((address) => machine.peek(codeLocation(address)), frame.target);
+  const { asides } = waysOut((address) => machine.instructionAt(address), frame.target);
   if (!asides.has(machine.instructionAddress)) return;
   const { resets } = machine;
   while (machine.pc !== frame.returnAddress && machine.resets === resets) yield { step: true };

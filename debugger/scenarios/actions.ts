@@ -1,4 +1,4 @@
-import { decode, hex, successorsOf } from '../../chip';
+import { hex, successorsOf } from '../../chip';
 import { parseDrive } from '../../board';
 import { DebugError } from '../errors';
 import { assign, evaluate, splitAssignment } from '../expressions/evaluate';
@@ -68,7 +68,7 @@ export function* call(
 /** How a routine that has just ended got away without returning. It may return by RET, or by a jump through a pair. */
 function describeDetour({ machine, program }: Bench, returnAddress: number): string | undefined {
   const { instructionAddress: address, pc } = machine;
-  const last = decode((each) => machine.peek({ space: 'code', address: each }), address);
+  const last = machine.instructionAt(address);
   const where = `${last?.form.mnemonic} at ${describeAddress(program, address)}`;
   if (!last || successorsOf(last).length > 0)
     return `its return address was off the stack after the ${where}`;

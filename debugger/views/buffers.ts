@@ -38,7 +38,9 @@ export const buffersOf = perProgram((program): Buffer[] => {
       value + MOST_BYTES,
       ...[...starts, UPPER_START, 0x100].filter((start) => start > value),
     );
-    const locations = Array.from({ length: end - value }, (_, index) => indirectLocation(value + index));
+    const locations = Array.from({ length: end - value }, (_, index) =>
+      indirectLocation(program.device, value + index),
+    );
     return { name, expression: locationsText(locations)[0] };
   });
 });

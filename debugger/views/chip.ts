@@ -48,7 +48,7 @@ export interface ChipState {
   pc: { address: number; size: number; label?: string };
   flags: { name: string; doc: string; isSet: boolean }[];
   bank: number;
-  pointers: Record<'SPL' | 'RP0' | 'RP1', Content>;
+  pointers: Record<'SPL' | 'RP0' | 'RP1', Content | undefined>;
   outputs: { pin: string; level: Level }[];
   /** In the order of the description. */
   bytes: Content[];
@@ -110,7 +110,11 @@ export function chipState(target: Target, { memoryRows = [], watches = [] }: Chi
         doc: field.doc,
         isSet: fieldValue(field, content(FLAGS.location)) === 1,
       })),
-    pointers: { SPL: content(SPL.location), RP0: content(RP0.location), RP1: content(RP1.location) },
+    pointers: {
+      SPL: content(SPL.location),
+      RP0: RP0 && content(RP0.location),
+      RP1: RP1 && content(RP1.location),
+    },
     outputs: pinsOf(device, machine.setup.package)
       .filter((pin) => machine.pin(pin).direction === 'output')
       .map((pin) => ({ pin: pinName(pin), level: machine.pin(pin).level })),
@@ -135,7 +139,9 @@ export function locate(expression: string, target: Target, meansRegister = false
   const isRegister = meansRegister && expression.toUpperCase() !== 'PC' && address >= 0 && address <= 0xff;
   const location =
     locationsOf(subject)[0] ??
-    (isRegister ? directLocation(address, target.machine.bank) : { space: 'code', address });
+    (isRegister
+      ? directLocation(target.program.device, address, target.machine.bank)
+      : { space: 'code', address });
   const { device } = target.program;
   if (location.space !== 'code' || memoryAt(device, location.address)) return location;
   throw new DebugError(`The ${device.name} has no program memory at ${hex(location.address, 4)}`);

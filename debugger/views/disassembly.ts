@@ -1,7 +1,6 @@
 import { Layout } from '../../toolchain/disassembler';
 import type { Span } from '../../toolchain/project';
 import {
-  decode,
   directLocation,
   formatInstruction,
   forms,
@@ -84,7 +83,7 @@ function instructionAt(target: Target, address: number): Instruction | undefined
   const isData =
     program.image.used[address] && !layout.code.has(layout.startOf(address)) && address !== machine.pc;
   if (isData || !memoryAt(program.device, address)) return undefined;
-  return decode((each) => machine.peek(codeLocation(each)), address);
+  return machine.instructionAt(address);
 }
 
 function rowAt(target: Target, address: number, end: number): DisassemblyRow {
@@ -120,7 +119,7 @@ function namesAt(target: Target, address: number): Names {
         (symbol) => symbol?.isRegister && symbol.value === value && symbol.bit === undefined,
       );
       const inBanks = ([0, 1] as const).map((each) =>
-        program.device.registers.at(directLocation(value, each)),
+        program.device.registers.at(directLocation(program.device, value, each)),
       );
       const isAmbiguous = bank === undefined && inBanks[1] !== undefined && inBanks[1] !== inBanks[0];
       return written?.name ?? (isAmbiguous ? undefined : inBanks[bank ?? 0]?.name);

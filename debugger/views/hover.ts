@@ -43,7 +43,7 @@ export function describeMiss(
   { machine, program }: Target,
 ): string | undefined {
   if (bank === undefined || bank === machine.bank) return undefined;
-  const reached = program.device.registers.at(directLocation(address, machine.bank));
+  const reached = program.device.registers.at(directLocation(program.device, address, machine.bank));
   return `misses ${name}${reached ? ` and reaches ${reached.name}` : ''}: bank ${machine.bank} is selected`;
 }
 

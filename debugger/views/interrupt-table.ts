@@ -1,10 +1,10 @@
-import { hex, type InterruptSource, type RegisterBit } from '../../chip';
+import { fieldNamed, hex, type InterruptSource, type RegisterBit } from '../../chip';
 import { labelAt } from '../source-map';
 import type { Target } from '../target';
 
 export interface InterruptRow {
   name: string;
-  level: number;
+  level?: number;
   vector: number;
   /** Absent where the program leaves the vector empty. */
   handler?: { address: number; name: string };
@@ -30,8 +30,8 @@ export function interruptTable(target: Target): InterruptRow[] {
     const request = requests.find((each) => each.source.name === name);
     const blockedBy = [
       enable && !isSet(enable) && bitName(enable),
-      !isSet({ register: core.IMR, bit: level }) && `IMR.${level}`,
-      !isSet({ register: core.SYM, bit: 0 }) && 'DI',
+      core.IMR && level !== undefined && !isSet({ register: core.IMR, bit: level }) && `IMR.${level}`,
+      !isSet({ register: core.SYM, bit: fieldNamed(core.SYM, 'enable').low }) && 'DI',
       isSet({ register: core.FLAGS, bit: 1 }) && 'a fast interrupt',
       request?.obstacle === 'priority' && 'a higher priority',
     ];
@@ -59,7 +59,7 @@ function handlerOf(
 ): InterruptRow['handler'] {
   const { SYM, IPH, IPL } = machine.setup.device.core;
   const mode = machine.peek(SYM.location);
-  const isFast = (mode & 2) !== 0 && ((mode >> 2) & 7) === level;
+  const isFast = IPH !== undefined && (mode & 2) !== 0 && ((mode >> 2) & 7) === level;
   const served = machine.callStack.find(({ kind }) => kind === 'fast-interrupt');
   const [high, low] = isFast
     ? [IPH.location, IPL.location]

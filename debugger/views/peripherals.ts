@@ -56,7 +56,7 @@ function summaryOf(registers: ControlRegister[], machine: Machine): Summary {
   const { unit } = registers[0];
   const { device } = machine.setup;
   if (unit === device.core.FLAGS.unit) return { text: `${modeNames[machine.mode]}, bank ${machine.bank}` };
-  if (unit === device.core.IMR.unit) return interruptSummary(machine.pendingInterrupts);
+  if (unit === device.core.SYM.unit) return interruptSummary(machine.pendingInterrupts);
   const status = machine.status().find((each) => each.unit === unit);
   if (status) return statusSummary(status, machine);
   const port = peripheralOf(device, 'ports')?.data.findIndex((data) => data.unit === unit) ?? -1;

@@ -106,7 +106,7 @@ function workingRows(target: Target): Row[] {
       ),
     },
     valueRow('PC', 'PC', { kind: 'pc' }, target),
-    ...[RP0, RP1, SPL].map((register) => registerRow(register, target)),
+    ...[RP0, RP1, SPL].flatMap((register) => (register ? registerRow(register, target) : [])),
   ];
 }
 

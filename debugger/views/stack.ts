@@ -31,7 +31,7 @@ export function stackBytes(target: Target): { location: Location; role?: string 
   const end =
     tops.length > 0 ? Math.min(...tops) : Math.min(Math.max(inUse, pointer + BYTES_WITHOUT_A_TOP), 0x100);
   return Array.from({ length: end - pointer }, (_, index) => ({
-    location: indirectLocation(pointer + index),
+    location: indirectLocation(program.device, pointer + index),
     role: roles.get(pointer + index),
   }));
 }
@@ -42,7 +42,7 @@ function rolesIn(
   { program, machine }: Target,
 ): [address: number, role: string][] {
   const byteAt = (offset: number): number =>
-    machine.peek(pointedLocation(sp + offset + Number(kind === 'interrupt')));
+    machine.peek(pointedLocation(sp + offset + Number(kind === 'interrupt'), machine));
   if (kind === 'fast-interrupt' || ((byteAt(0) << 8) | byteAt(1)) !== returnAddress) return [];
   const to = `return to ${describeAddress(program, returnAddress)}`;
   const roles = [...(kind === 'interrupt' ? ['saved FLAGS'] : []), `${to}, high`, `${to}, low`];

@@ -5,9 +5,9 @@
 //   - A program that saves SPL and then loads another is switching tasks. The frames wait until that SPL is back.
 import type { Device, InterruptSource } from '../../chip';
 import { SPL } from '../cells';
-import type { ProgramMemory } from '../program-memory';
 import type { RegisterFile } from '../register-file';
 import type { State } from '../state';
+import type { Decoder } from './decoder';
 import { CALLED, FAST, FRAME_SIZE, MAX_FRAMES, Slot } from './frames';
 import { waysOut } from './popped-address';
 
@@ -36,7 +36,7 @@ export class CallStack {
   constructor(
     private readonly device: Device,
     private readonly state: State,
-    private readonly memory: ProgramMemory,
+    private readonly decoder: Decoder,
     registers: RegisterFile,
   ) {
     state.frames[Slot.sp] = MAIN_LEVEL;
@@ -58,7 +58,7 @@ export class CallStack {
       returnAddress: row[Slot.returnAddress],
       target: row[Slot.target],
       source:
-        row[Slot.origin] === CALLED ? undefined : this.device.interruptSources[row[Slot.origin] & ~FAST],
+        row[Slot.origin] === CALLED ? undefined : this.device.requestableSources[row[Slot.origin] & ~FAST],
       sp: row[Slot.sp] & 0xff,
       instructions: row[Slot.instructions],
     }));
@@ -124,7 +124,7 @@ export class CallStack {
   private canGoBack(): boolean {
     const entry = this.innermost(Slot.target);
     if (!this.waysBack.has(entry))
-      this.waysBack.set(entry, waysOut((each) => this.memory.byte(each), entry).onTheWay);
+      this.waysBack.set(entry, waysOut((each) => this.decoder.instructionAt(each), entry).onTheWay);
     return this.waysBack.get(entry)!.has(this.state.pc);
   }
 

@@ -80,7 +80,7 @@ export class Cpu {
     callStack.dropPopped();
     stack.pushWord(pc);
     stack.push(this.io[FLAGS]);
-    state.pc = memory.word(this.parts.device.interruptSources[source].vector);
+    state.pc = memory.word(this.parts.device.requestableSources[source].vector);
     callStack.add(source, pc, pc);
     if (state.pc === 0xffff && memory.isEmpty(state.pc)) this.reportUnsetVector(source);
   }
@@ -192,7 +192,7 @@ export class Cpu {
   }
 
   private reportUnsetVector(source: number): void {
-    const { name, vector } = this.parts.device.interruptSources[source];
+    const { name, vector } = this.parts.device.requestableSources[source];
     this.state.lastEmptyFetch = this.state.pc;
     this.parts.faults.report(
       'erased-code',

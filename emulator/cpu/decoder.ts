@@ -6,6 +6,7 @@ import {
   mnemonics,
   NEVER,
   UPPER_START,
+  type Core,
   type Instruction,
 } from '../../chip';
 import { MEMORY_SIZE, type ProgramMemory } from '../program-memory';
@@ -36,7 +37,10 @@ export class Decoder {
   private readonly instructions = new Map<number, Instruction>();
   private readonly saves = new Map<number, boolean>();
 
-  constructor(private readonly memory: ProgramMemory) {}
+  constructor(
+    private readonly core: Core,
+    private readonly memory: ProgramMemory,
+  ) {}
 
   /** 0 for bytes that are no instruction. */
   wordAt(address: number): number {
@@ -54,7 +58,7 @@ export class Decoder {
   }
 
   isSave(address: number): boolean {
-    if (!this.saves.has(address)) this.saves.set(address, savesRegister(this.memory, address));
+    if (!this.saves.has(address)) this.saves.set(address, savesRegister(this.core, this.memory, address));
     return this.saves.get(address) === true;
   }
 
@@ -99,7 +103,7 @@ export class Decoder {
 
   private decode(address: number): number {
     const { memory } = this;
-    const instruction = decode((at) => memory.byte(at), address);
+    const instruction = decode(this.core, (at) => memory.byte(at), address);
     if (!instruction) return 0;
     this.instructions.set(address, instruction);
     return (this.words[address] = packWord(instruction.form, (index) => memory.byte(address + index)));
@@ -113,8 +117,8 @@ const SAVE_REACH = 512;
  * Whether the instruction puts a working or control register aside: it is a load from one, and the opposite load
  * is close by. Data that looks like that load only puts a fault off until the copy is used.
  */
-function savesRegister(memory: ProgramMemory, address: number): boolean {
-  const loadAt = (at: number): number[] => loadedBytes(decode((each) => memory.byte(each), at));
+function savesRegister(core: Core, memory: ProgramMemory, address: number): boolean {
+  const loadAt = (at: number): number[] => loadedBytes(decode(core, (each) => memory.byte(each), at));
   const [to, from = 0] = loadAt(address);
   if (from < UPPER_START || from === to) return false;
   for (let at = Math.max(address - SAVE_REACH, 0); at <= address + SAVE_REACH; at++) {

@@ -3,7 +3,6 @@
 // at another. One that gives up never uses it.
 import {
   cpuRegisters,
-  decode,
   mnemonics,
   successorsOf,
   UPPER_START,
@@ -29,12 +28,12 @@ export interface WaysOut {
   asides: Set<number>;
 }
 
-export function waysOut(read: (address: number) => number, entry: number): WaysOut {
+export function waysOut(instructionAt: (address: number) => Instruction | undefined, entry: number): WaysOut {
   const start: Holders = { registers: new Set([cpuRegisters.SPL.address]), pushed: [] };
   const visits = new Map([[entry, { holders: start, from: [] as number[] }]]);
   const [onTheWay, asides] = [new Set<number>(), new Set<number>()];
   for (const [address, { holders }] of visits) {
-    const instruction = decode(read, address);
+    const instruction = instructionAt(address);
     if (!instruction || visits.size > MOST_INSTRUCTIONS) continue;
     const target = targetBytes(instruction, holders);
     if (target.includes(true)) onTheWay.add(address);

@@ -1,5 +1,5 @@
 import { hex, UPPER_START } from '../../chip';
-import { SPL, undefinedBitsOf } from '../cells';
+import { FIRST_CONTROL, SPL, undefinedBitsOf } from '../cells';
 import type { FaultLog } from '../faults';
 import type { RegisterFile } from '../register-file';
 import type { State } from '../state';
@@ -44,15 +44,19 @@ export class StackGuard {
     this.guarded[0] |= Guard.last;
   }
 
-  checkPush(cell: number): void {
+  checkPush(address: number): void {
     const { operandCells } = this.registers;
-    const slice = cell & 0xf8;
-    const place = (): string => `${cell < UPPER_START ? '' : 'set 2 '}register ${hex(cell)}`;
+    const cell = this.registers.pointedCell(address);
+    const slice = cell & ~7;
+    const place = (): string =>
+      `${cell === address && cell >= UPPER_START ? 'set 2 ' : ''}register ${hex(address)}`;
     if (this.state.stackIsFull) {
       this.report(() => 'ran past register 00H and wrapped round to 0FFH');
     } else if (slice === operandCells[UPPER_START] || slice === operandCells[UPPER_START + 8]) {
       const number = (slice === operandCells[UPPER_START] ? 0 : 8) + (cell & 7);
       this.report(() => `overwrote working register R${number}, at ${place()}`);
+    } else if (cell >= FIRST_CONTROL) {
+      this.report(() => `overwrote control ${place()}, as on this core it must start at 0C0H or below`);
     } else if (this.guarded[cell] & Guard.variable) {
       const room = this.roomAt(cell, 'when-marked');
       if (room >= 0 && this.isMarked(this.variables[room], cell)) this.moveInto(room);

@@ -32,7 +32,7 @@ export class Stack {
     if (state.stackIsFull) state.depth = 0;
     state.stackIsFull = cell === 0;
     state.io[SPL] = cell;
-    this.registers.write(cell, content);
+    this.registers.write(this.registers.pointedCell(cell), content);
   }
 
   /** Returns the cell to read. */
@@ -42,7 +42,7 @@ export class Stack {
     if (cell === 0) this.callStack.dropPopped();
     this.state.io[SPL] = cell + 1;
     this.state.stackIsFull = false;
-    return cell;
+    return this.registers.pointedCell(cell);
   }
 
   pushWord(word: number): void {

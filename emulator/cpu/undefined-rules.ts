@@ -90,10 +90,11 @@ export const rules: Partial<Record<Mnemonic, Rule>> = {
 
   COM: moves((unknown) => unknown),
   SWAP: moves((unknown) => (unknown << 4) | (unknown >> 4)),
-  RL: moves((unknown) => (unknown << 1) | (unknown >> 7), 0x80),
-  RR: moves((unknown) => (unknown << 7) | (unknown >> 1), 0x01),
   SRA: moves((unknown) => (unknown & 0x80) | (unknown >> 1), 0x01),
   // Shifting eight bits in through the carry is a fair way to fill a register.
+  // IAR's division also keeps a carry in one bit of an unwritten register, and rotates it out again.
+  RL: (d) => ({ carry: 0x80, zero: 0xff, result: (d.unknown << 1) | (d.unknown >> 7) }),
+  RR: (d) => ({ carry: 0x01, zero: 0xff, result: (d.unknown << 7) | (d.unknown >> 1) }),
   RLC: (d) => ({ carry: 0x80, zero: 0x7f, result: d.unknown << 1 }),
   RRC: (d) => ({ carry: 0x01, zero: 0xfe, result: d.unknown >> 1 }),
 

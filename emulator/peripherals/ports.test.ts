@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parsePin } from '../../chip';
+import { pinAt } from '../../chip';
 import { firmware } from '../testing';
 
 test.each([
@@ -32,7 +32,7 @@ test('a pull-up gives way to a driver, and is off for an output', () => {
     rig.drive('P2.0', 0).level('P2.0'),
     rig.drive('P2.0', 'z').level('P2.0'),
   ]).toEqual([1, 0, 1]);
-  expect(rig.pin(parsePin('P2.1')!)).toEqual({
+  expect(rig.pin(pinAt(2, 1))).toEqual({
     level: 0,
     direction: 'output',
     openDrain: false,

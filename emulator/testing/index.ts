@@ -16,7 +16,7 @@ class Rig extends Machine {
   constructor(source: string, setup: Partial<Setup> = {}) {
     const { image, symbols, diagnostics } = assembleText(source, {}, { device: setup.device });
     expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-    super({ device: S3F80J9, package: 32, clockHz: 8e6, image, ...setup });
+    super({ device: S3F80J9, clockHz: 8e6, image, ...setup });
     this.labels = new Map(symbols.map(({ name, value }) => [name, value]));
   }
 
@@ -27,7 +27,7 @@ class Rig extends Machine {
 
   /** A control register by its name, a prime or set 2 register by its address, or R0-R15 in the common area. */
   locate(place: string | number) {
-    if (typeof place === 'number') return indirectLocation(place);
+    if (typeof place === 'number') return indirectLocation(this.setup.device, place);
     if (/^R\d+$/.test(place)) return { space: 'set1', address: 0xc0 + Number(place.slice(1)) } as const;
     return this.setup.device.registers.named(place)!.location;
   }

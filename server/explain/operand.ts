@@ -167,7 +167,7 @@ function reachOf({ build, statement, index, live }: OperandSite): Reach {
     const note = `The bank is not known here, and decides which register ${hex(address)} reaches.`;
     return { meant, reached, note: reached.length > 1 && !build.flow.isForSibling ? note : undefined };
   }
-  const register = device.registers.at(directLocation(address, bank));
+  const register = device.registers.at(directLocation(device, address, bank));
   const reached = register ? [register] : [];
   if (!meant || meant === register) return { meant, reached };
   const selected = `Bank ${bank} is selected ${isLive ? 'now' : 'here'}`;

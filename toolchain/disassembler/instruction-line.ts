@@ -56,7 +56,7 @@ export function instructionLine(instruction: Instruction, context: InstructionCo
 
 function registersAt(address: number, { device, bank }: InstructionContext): (ControlRegister | undefined)[] {
   return (bank === undefined ? banks : [bank]).map((each) =>
-    device.registers.at(directLocation(address, each)),
+    device.registers.at(directLocation(device, address, each)),
   );
 }
 

@@ -1,4 +1,5 @@
 import { forms, type Form } from '../../../chip';
+import type { Role } from '../../register-file';
 import { emitInstruction, leastCycles } from './instruction';
 import { prelude } from './prelude';
 import { Variant } from './variant';
@@ -7,8 +8,12 @@ import { Variant } from './variant';
 class CheckedForm extends Variant {
   private readonly followed = new Set<string>();
 
-  cell(byte: string): string {
-    return `units.registers.operandCell(${byte})`;
+  cell(byte: string, role: Role): string {
+    return `units.registers.operandCell(${byte}, '${role}')`;
+  }
+
+  pointed(address: string, role: Role): string {
+    return `units.registers.pointedCell(${address}, '${role}')`;
   }
 
   load(name: string, cell: string): string {

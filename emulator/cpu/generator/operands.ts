@@ -39,7 +39,7 @@ export class Operands {
       case 'ra': out.define('target', `(next + ${signed(value)}) & 0xffff`); break;
       case 'da': out.define('target', value); break;
       case '#ia': out.define('target', `units.cpu.readProgramWord(${value})`); break;
-      case '@RR': out.define('target', this.loadPair('pair', out.define('pairCell', out.cell(value)))); break;
+      case '@RR': out.define('target', this.loadPair('pair', out.define('pairCell', out.cell(value, 'source')))); break;
       default: return false;
     }
     return true;
@@ -52,7 +52,8 @@ export class Operands {
     const value = fieldOf(form, index, 'value');
     const offset = fieldOf(form, index, 'offset');
     const isWorking = /^@?r|\[r/.test(kind);
-    const cell = out.cell(isWorking ? `${UPPER_START} + ${value}` : value);
+    const role = name === 's' || operations[form.mnemonic].stack === 'push' ? 'source' : 'destination';
+    const cell = out.cell(isWorking ? `${UPPER_START} + ${value}` : value, role);
     if (form.operands.some((each) => each.endsWith('.b')))
       out.define(`${name}Bit`, fieldOf(form, index, 'bit'));
     // prettier-ignore
@@ -64,9 +65,9 @@ export class Operands {
       case 'RR':
         return this.pair(name, cell, isRead);
       case '@r': case '@R':
-        return this[form.mnemonic.endsWith('W') ? 'pair' : 'byte'](name, this.pointer(name, cell, 'byte'), isRead);
+        return this[form.mnemonic.endsWith('W') ? 'pair' : 'byte'](name, out.pointed(this.pointer(name, cell, 'byte'), role), isRead);
       case '#x[r]':
-        return this.byte(name, `(${this.pointer(name, cell, 'byte')} + ${offset}) & 0xff`, isRead);
+        return this.byte(name, out.pointed(`(${this.pointer(name, cell, 'byte')} + ${offset}) & 0xff`, role), isRead);
       case '@rr':
         return this.memory(name, this.pointer(name, cell, 'pair'), isRead);
       case '#xs[rr]':
@@ -85,7 +86,7 @@ export class Operands {
   copyPair(): void {
     const { form, out } = this;
     const [to, from] = ['dCell', 'sCell'].map((name, index) =>
-      out.define(name, out.cell(fieldOf(form, index, 'value'))),
+      out.define(name, out.cell(fieldOf(form, index, 'value'), index ? 'source' : 'destination')),
     );
     out.store(to, out.loadCopy('sHigh', from));
     out.store(`${to} + 1`, out.loadCopy('sLow', `${from} + 1`));

@@ -22,6 +22,10 @@ class PlainCase extends Variant {
     return `operandCells[${byte}]`;
   }
 
+  pointed(address: string): string {
+    return address;
+  }
+
   load(name: string, cell: string): string {
     this.contents.set(cell, this.define(name, `cells[${cell}]`));
     return name;

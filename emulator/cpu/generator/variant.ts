@@ -1,3 +1,5 @@
+import type { Role } from '../../register-file';
+
 /**
  * How one variant of the CPU reaches the machine. Each method takes expressions, and adds statements to the
  * code of one form. All loads come before all effects, so the plain variant can still back out after them.
@@ -17,14 +19,16 @@ export abstract class Variant {
   }
 
   /** The cell that an operand byte names. */
-  abstract cell(byte: string): string;
+  abstract cell(byte: string, role: Role): string;
+  /** The cell that a pointer's value reaches. */
+  abstract pointed(address: string, role: Role): string;
   /** Loads a byte of which every bit counts. */
   abstract load(name: string, cell: string): string;
   /** Loads `d` or `s`, which may have undefined bits. A loop may be polling it if `mayBePolled`. */
   abstract loadOperand(name: string, cell: string, mayBePolled: boolean): void;
   /** Loads a byte only to store it elsewhere, with any undefined bits. */
   abstract loadCopy(name: string, cell: string): string;
-  /** Loads a byte that is the cell of another. */
+  /** Loads a byte that is the address of another. */
   abstract loadPointer(name: string, cell: string): string;
   abstract loadProgram(name: string, address: string): void;
   abstract pop(name: string): void;

@@ -72,16 +72,17 @@ function intrudersOn(analysis: Analysis, bank: Bank): Map<Step, Step> {
 
 /** "LD FMCON,… with bank 0 selected writes P3CON; FMCON is in bank 1" */
 function outcome(
-  { registers, isFullyKnown }: Device,
+  device: Device,
   { instruction, mnemonic = 'NOP' }: Step,
   { index, address }: BankedOperand,
   bank: Bank,
 ): string {
+  const { registers, isFullyKnown } = device;
   const operands = instruction?.operands ?? [];
   const wrong = otherBank(bank);
-  const name = registers.at(directLocation(address, bank))?.name ?? hex(address);
+  const name = registers.at(directLocation(device, address, bank))?.name ?? hex(address);
   const reached =
-    registers.at(directLocation(address, wrong))?.name ??
+    registers.at(directLocation(device, address, wrong))?.name ??
     `${hex(address)}${isFullyKnown ? ', where that bank has nothing' : ' of that bank'}`;
   const access =
     index === 0 && directAddress(operands[0]) !== undefined ? mnemonics[mnemonic].access : 'read';

@@ -6,7 +6,11 @@ import type { Change } from '../flow/history';
 import type { Handler } from '../flow/survey';
 
 export function gatesOf({ device }: Analysis, { enable, level }: InterruptSource): RegisterBit[] {
-  return [{ register: device.core.IMR, bit: level }, ...(enable ? [enable] : [])];
+  const { IMR } = device.core;
+  return [
+    ...(IMR && level !== undefined ? [{ register: IMR, bit: level }] : []),
+    ...(enable ? [enable] : []),
+  ];
 }
 
 /** The steps of the running program that are sure to set a bit. */
@@ -66,7 +70,10 @@ export function areOpen(
 export function sourcesFiring(analysis: Analysis, handler: Handler, visits: Visit[]): InterruptSource[] {
   const enabled = enabledSources(analysis);
   return handler.sources.filter((source) => {
-    if (!source.enable || (handler.vectors.length > 0 && analysis.fastLevels.includes(source.level)))
+    if (
+      !source.enable ||
+      (handler.vectors.length > 0 && analysis.fastLevels.some((level) => level === source.level))
+    )
       return false;
     const gates = gatesOf(analysis, source);
     const isMeant = enabled.length === 0 ? handler.vectors.length <= 1 : enabled.includes(source);

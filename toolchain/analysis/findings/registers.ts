@@ -54,7 +54,9 @@ function reservedValues(write: Write): Diagnostic[] {
 function undefinedOrder(analysis: Analysis, write: Write): Diagnostic[] {
   const value = forcedBits(write.effect);
   if (value === undefined || groupOrder(value)) return [];
-  const groups = new Set(enabledSources(analysis).map(({ level }) => groupOf(level)));
+  const groups = new Set(
+    enabledSources(analysis).flatMap(({ level }) => (level === undefined ? [] : groupOf(level))),
+  );
   const message = `${value & 0x80 ? '111B' : '000B'} in IPR bits 7, 4 and 1 is reserved: it leaves the order of the interrupt groups undefined`;
   const found = finding(write.step, 'reserved-value', message, { operand: valueOperand(write) });
   return groups.size < 2 ? found.map(asInformation) : found;

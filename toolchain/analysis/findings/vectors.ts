@@ -10,7 +10,7 @@ export function findMissingVectors(analysis: Analysis): Diagnostic[] {
   if (!analysis.isWhole) return [];
   const { code, fastLevels } = analysis;
   const hasVector = ({ vector, level }: InterruptSource): boolean =>
-    fastLevels.includes(level) ||
+    fastLevels.some((each) => each === level) ||
     (code.statementAt(vector)?.kind !== 'instruction' && (code.wordAt(vector) ?? 0xffff) !== 0xffff);
   // A source may be enabled only to be polled, or to end a STOP with interrupts off.
   const unserved = enabledSources(analysis).filter(

@@ -136,7 +136,9 @@ export class Code {
   /** Looks at the bytes without taking them for code. */
   instructionAt(address: number): Instruction | undefined {
     const { bytes, used } = this.image;
-    const instruction = this.programmed[address] ? decode((at) => bytes[at], address) : undefined;
+    const instruction = this.programmed[address]
+      ? decode(this.device.core, (at) => bytes[at], address)
+      : undefined;
     return instruction?.form.fixedBits.every((_, at) => used[address + at]) ? instruction : undefined;
   }
 

@@ -85,7 +85,7 @@ function checkControlRegisters(pass: Pass): void {
       if (!variable || registerSizeOf(kind) === 0 || value < SYSTEM_START) return;
       const { line, symbol } = variable;
       const registers = ([0, 1] as const).flatMap(
-        (bank) => pass.symbols.registers.at(directLocation(value, bank)) ?? [],
+        (bank) => pass.symbols.registers.at(directLocation(pass.assembly.device, value, bank)) ?? [],
       );
       if (registers.some(({ name }) => name.startsWith(symbol.name.toUpperCase()))) return;
       unreported.delete(symbol);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decode, hex } from '../../../chip';
+import { decode, S3F80J9, hex } from '../../../chip';
 import { encodingVectors } from '../../../testing/encoding-vectors';
 import { assembleText } from '../testing';
 import { bytesOf, codesOf, expectOnly, fixed } from '../testing/expectations';
@@ -12,7 +12,9 @@ test('every vector assembles to its bytes, alone at its address', () => {
       statement,
     ).toEqual(address >= 0xfe80 ? ['code-in-ram'] : []);
     expect([...image.bytes.slice(address, address + statements[0].size)], statement).toEqual(bytes);
-    expect(statements[0].instruction, statement).toEqual(decode((at) => image.bytes[at], address));
+    expect(statements[0].instruction, statement).toEqual(
+      decode(S3F80J9.core, (at) => image.bytes[at], address),
+    );
   }
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { registerNamed } from '../../../chip';
+import { S3F80J9 } from '../../../chip';
 import { findSymbol } from '..';
 import { assembleText } from '../testing';
 import { bytesOf, codesOf, expectOnly, lines } from '../testing/expectations';
@@ -92,7 +92,7 @@ test('a program tells what each symbol is and where it is written', () => {
   expect(symbol('TICKS')).toMatchObject({ kind: 'number', value: 0x20, isRegister: true, size: 1 });
   expect(symbol('STEP')).toMatchObject({ isRegister: false, definition: { line: 1, start: 0, end: 4 } });
   expect(symbol('word_')).toMatchObject({ isRegister: true, size: 2 });
-  expect(symbol('timer').controlRegister).toBe(registerNamed('T0CON'));
+  expect(symbol('timer').controlRegister).toBe(S3F80J9.registers.named('T0CON'));
   expect(symbol('busy')).toMatchObject({ kind: 'working-register', value: 1, bit: 3 });
   expect(symbol('buffer')).toMatchObject({ kind: 'variable', value: 0, size: 4, isRegister: true });
   expect(symbol('main')).toMatchObject({

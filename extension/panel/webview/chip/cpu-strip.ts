@@ -20,7 +20,9 @@ export class CpuStrip {
 
   constructor() {
     const pointers = (['SPL', 'RP0', 'RP1'] as const).map((name) =>
-      this.register(name, ({ pointers }) => (isUnwritten(pointers[name]) ? 'unset' : hex(pointers[name]))),
+      this.register(name, ({ pointers: { [name]: content } }) =>
+        content === undefined ? 'none' : isUnwritten(content) ? 'unset' : hex(content),
+      ),
     );
     const label = this.reading(({ pc }) => pc.label ?? '');
     const pc = this.reading(({ pc }) => hex(pc.address, 4), 'PC');

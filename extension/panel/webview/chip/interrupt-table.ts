@@ -26,7 +26,7 @@ function switchColumn(which: 'enabled' | 'pending', canSet: boolean): Column {
 
 const columns: Record<string, Column> = {
   Source: { text: ({ name }) => name },
-  Level: { text: ({ level }) => `IRQ${level}` },
+  Level: { text: ({ level }) => (level === undefined ? '' : `IRQ${level}`) },
   Vector: { text: ({ vector }) => hex(vector, 4) },
   Handler: {
     text: ({ handler }) => handler?.name ?? 'none',

@@ -1,6 +1,6 @@
 // Opens what `check` and `fmt` are given as an editor would, so that each file is seen within its program.
 import { basename, dirname, resolve } from 'node:path';
-import { displayPath, isSam8File, ownSuffix, readText, sharedSuffix } from '../host';
+import { displayPath, isSam8File, isSettingsFile, ownSuffix, readText, sharedSuffix } from '../host';
 import { cachedDisk, Workspace, type Build } from '../server/workspace';
 import { findProject, PROJECT_FILE_NAME, type Overrides } from '../toolchain/project';
 import { CallError } from './call-error';
@@ -32,6 +32,9 @@ export function findPrograms(paths: readonly string[], overrides?: Overrides): F
   const isBuilt = (path: string): boolean => builds.some((build) => build.sourceOf(path));
   for (const path of new Set([...mains.filter((main) => 'text' in files.read(main)), ...own])) {
     if (!named.has(path) && !mains.includes(path) && isBuilt(path)) continue;
+    if (isSettingsFile(path))
+      throw new CallError(`${displayPath(path)} is a scenario; sam8 test reads those`);
+    // An include that cannot be read is a mistake in the program, but this file is the caller's.
     readText(path, files);
     const { build } = workspace.sourceOf(path)!;
     if (!builds.includes(build)) builds.push(build);

@@ -151,9 +151,14 @@ test.each([
   ['gone.sam8', 'no such file'],
   ['notes', 'no SAM8 source'],
   ['junk.src', 'binary file'],
+  ['a.sam8test.yaml', 'sam8 test'],
   ['--format xml', 'text, json, sarif'],
 ])('sam8 check %s is a wrong call', (call, cause) => {
-  const folder = folderWith({ 'notes/a.txt': 'text', 'junk.src': '\x7fELF\0\0\x01\x02\x80\x81\x82\x83' });
+  const folder = folderWith({
+    'notes/a.txt': 'text',
+    'a.sam8test.yaml': 'tests: []',
+    'junk.src': '\x7fELF\0\0\x01\x02\x80\x81\x82\x83',
+  });
   expect(sam8(folder, 'check', ...call.split(' '))).toEqual({
     status: 2,
     stdout: '',

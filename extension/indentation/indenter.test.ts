@@ -83,6 +83,7 @@ test.each([
 test.each([
   '; Head\nN\tEQU\t5\n\n\tORG\t100H\nreset:\tDI\n\tEI\n\n; Wait\nloop\n\tNOP\nagain\tNOP\n\t; so\n\tJR\tloop',
   'a:\n    ld r0,#1\n    inc r0\nb: ret\n    end',
+  'N\tEQU\t1\n\tORG\t100H\nboot:\tLD\tR0,#N ? 2 : 3\n@l:\tDJNZ\tR0,@l\n\tELSE IF\t0\n10$:\n\t.PHASE\t0FE80H',
   '\tIF A\n\t\tNOP\n\t\tNOP\n\tENDIF\n\tRET',
 ])('indented by hand, text comes out as typed: %j', (text) => expectAtAnyPace(text, text));
 

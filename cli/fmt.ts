@@ -11,7 +11,7 @@ import {
   sourceSuffix,
   writeFileAtomically,
 } from '../host';
-import { format, type Style } from '../server/features/format';
+import { format, type Style } from '../server/features';
 import { readSettings } from '../server/settings';
 import { applyEdits, type Source } from '../server/workspace';
 import { editableText, hasErrors } from '../toolchain/project';

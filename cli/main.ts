@@ -1,3 +1,4 @@
+// The `sam8` command. Each subcommand has a file or a folder, which describes its options and does its work.
 import { Command, CommanderError } from 'commander';
 import { FileError, systemReason } from '../host/file-error';
 import manifest from '../package.json';

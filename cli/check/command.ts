@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { isImageFile, loadProgram } from '../../host';
-import { diagnosticsOf } from '../../server/features/diagnostics';
+import { diagnosticsOf } from '../../server/features';
 import { analyseFlow, deepestStack, type Flow } from '../../toolchain/analysis';
 import { flashUsed, type Program } from '../../toolchain/assembler';
 import {

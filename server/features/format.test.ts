@@ -29,6 +29,7 @@ test.each([
   ['a:\n  @l: JR  @l\n1$ JR 1$', 'a:\n@l:     JR      @l\n1$      JR      1$'],
   [' IF 0\n ELSE\tIF 1\n ENDIF', '        IF      0\n        ELSE IF 1\n        ENDIF'],
   [' DB 1 ? .HIGH 2 : 3 , 0?1:2', '        DB      1 ? .HIGH 2 : 3,0?1:2'],
+  [' DI\n\f\n\f EI', '        DI\n\f\n\f EI'],
   [' LD R0 ,', '        LD      R0,'],
 ])('%j', (before, after) => expect(shown(before)).toBe(after));
 

@@ -109,6 +109,8 @@ function widthOf(text: string, tabSize: number): number {
 function isUnderstood(source: Source, line: number): boolean {
   const { operation, mnemonic, directive, operands } = source.parsed(line);
   const isKnown = !operation || mnemonic || directive || source.build.findMacro(operation.text);
+  // A page break or a Ctrl-Z counts as a space, but is there for a reason.
+  if (/[\f\cZ]/.test(source.lines[line])) return false;
   return Boolean(isKnown) && operands.every(({ tokens }) => tokens.every(({ kind }) => kind !== 'invalid'));
 }
 

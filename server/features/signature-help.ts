@@ -2,7 +2,7 @@ import { demands, describeOperand, type Directive, type Range } from '../../tool
 import { formsOf, mnemonics, type Form } from '../../chip';
 import { count } from '../explain/markdown';
 import { bodyOf, type Position, type Source } from '../workspace';
-import { modesOf, spellingsFor, typingAt, type Typing } from './typing';
+import { modesOf, spellingsFor, typingAt, type Typing } from './cursor-context';
 
 export interface Signature {
   label: string;

@@ -1,5 +1,5 @@
 import type { DocumentFormattingParams, Range } from 'vscode-languageserver';
-import { format } from '../features/format';
+import { format } from '../features';
 import { linesOf } from './documents';
 import type { Provider } from './session';
 

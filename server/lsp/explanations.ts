@@ -1,11 +1,16 @@
 // The features that explain the code as it stands: hovers, hints, lenses, colours and sizes.
 import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserver';
-import { codeLenses } from '../features/code-lens';
-import { diagnosticsOf } from '../features/diagnostics';
-import { hover } from '../features/hover';
-import { inlayHints } from '../features/inlay-hints';
-import { semanticTokens, tokenModifiers, tokenTypes, type SemanticToken } from '../features/semantic-tokens';
-import { status } from '../features/status';
+import {
+  codeLenses,
+  diagnosticsOf,
+  hover,
+  inlayHints,
+  semanticTokens,
+  status,
+  tokenModifiers,
+  tokenTypes,
+  type SemanticToken,
+} from '../features';
 import type { LiveHoverParams, Requests, Status, StatusParams } from '../protocol';
 import { linesOf } from './documents';
 import type { Provider } from './session';

@@ -7,10 +7,21 @@ import {
   type SymbolInformation,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { incomingCalls, outgoingCalls, prepareCalls, type RoutineItem } from '../features/call-hierarchy';
-import { folds } from '../features/folding';
-import { definition, highlights, links, references } from '../features/navigation';
-import { outline, workspaceSymbols, type OutlineItem, type OutlineKind } from '../features/outline';
+import {
+  definition,
+  folds,
+  highlights,
+  incomingCalls,
+  links,
+  outgoingCalls,
+  outline,
+  prepareCalls,
+  references,
+  workspaceSymbols,
+  type OutlineItem,
+  type OutlineKind,
+  type RoutineItem,
+} from '../features';
 import type { Provider } from './session';
 import type { Writer } from './writer';
 

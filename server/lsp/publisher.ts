@@ -5,7 +5,7 @@ import {
   type ClientCapabilities,
   type Connection,
 } from 'vscode-languageserver';
-import { workspaceDiagnostics } from '../features/diagnostics';
+import { workspaceDiagnostics } from '../features';
 import type { Notifications } from '../protocol';
 import type { Build, Workspace } from '../workspace';
 import type { Documents } from './documents';

@@ -7,8 +7,7 @@ import {
   type CompletionList,
   type CompletionParams,
 } from 'vscode-languageserver';
-import { complete, type Completion, type CompletionKind } from '../features/completion';
-import { signatureHelp } from '../features/signature-help';
+import { complete, signatureHelp, type Completion, type CompletionKind } from '../features';
 import type { Provider } from './session';
 import { markup } from './writer';
 

@@ -9,8 +9,7 @@ import {
   type CodeAction,
   type CodeActionParams,
 } from 'vscode-languageserver';
-import { codeActions } from '../features/code-actions';
-import { prepareRename, rename } from '../features/rename';
+import { codeActions, prepareRename, rename } from '../features';
 import type { Extent } from '../workspace';
 import { linesOf } from './documents';
 import { riskOfEditing } from './edit-risk';

@@ -12,7 +12,7 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../../toolchain/project';
 import { toPlainText } from '../explain/markdown';
-import { isFaded } from '../features/diagnostics';
+import { isFaded } from '../features';
 import type { Extent } from '../workspace';
 import { markLength, type Documents } from './documents';
 

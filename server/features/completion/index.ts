@@ -4,7 +4,7 @@ import { defaultDevice, mnemonics, type Device, type Mnemonic } from '../../../c
 import snippets from '../../../syntaxes/snippets.json';
 import { describeDirective, describeInstruction } from '../../explain/instruction';
 import { takesText, type Position, type Source, type Workspace } from '../../workspace';
-import { typingAt } from '../typing';
+import { typingAt } from '../cursor-context';
 import type { Completion, Completions } from './item';
 import { symbolItem } from './names';
 import { operandItems } from './operands';

@@ -17,7 +17,7 @@ import {
 } from '../../../chip';
 import { describeCondition } from '../../explain/instruction';
 import { agreed, type Source } from '../../workspace';
-import { modesOf, spellingsFor, type Typing } from '../typing';
+import { modesOf, spellingsFor, type Typing } from '../cursor-context';
 import { bitItems, fieldItems } from './fields';
 import type { Completion } from './item';
 import { macroItems, registerItems, registerMeant, symbolItems, workingItems, type Place } from './names';

@@ -4,10 +4,10 @@ import { assemble } from '../../toolchain/assembler';
 import { toIntelHex } from '../../toolchain/image';
 import type { Span } from '../../toolchain/project';
 import { memoryFiles, pathOf } from '../../toolchain/assembler/testing';
-import { sourceOf } from '../../toolchain/analysis/flow/testing/fixture';
+import { sourceOf } from '../../toolchain/analysis/testing/fixture';
 import { Workspace, type Extent } from '../workspace';
 
-export { started } from '../../toolchain/analysis/flow/testing/fixture';
+export { started } from '../../toolchain/analysis/testing/fixture';
 
 type Texts = Record<string, string>;
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { sourceOf } from '../flow/testing/fixture';
-import { check, findingsIn, fixed, fixedSource, started } from './testing/check';
+import { sourceOf } from '../testing/fixture';
+import { check, findingsIn, fixed, fixedSource, started } from '../testing/check';
 
 const TIMER = 'VECTOR 0F6H,tick | LD T1CON,#2 | LD IMR,#2';
 const FLASH_LOOP = 'main: SB1 | CLR FMUSR | SB0 | JR main';

@@ -56,8 +56,8 @@ export function findWrongBanks(analysis: Analysis): Diagnostic[] {
   );
 }
 
-function inheritsBank({ cpu, isDoubted }: Visit): boolean {
-  return cpu.bank === INTERRUPTED && !isDoubted;
+function inheritsBank({ cpu, isDoubted, invocation }: Visit): boolean {
+  return invocation.isSure && cpu.bank === INTERRUPTED && !isDoubted;
 }
 
 /** The steps of handlers that can break into code in `bank` and have not selected one, each with such code. */

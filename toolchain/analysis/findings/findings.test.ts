@@ -8,9 +8,9 @@ import { inputDiagnostics } from '../../project';
 import { assembleText } from '../../assembler/testing';
 import { largeProgram } from '../../../bench/large-program';
 import { loadProgram, mainFileFor } from '../../../host';
-import { assembleClean, sourceOf } from '../flow/testing/fixture';
-import { randomProgram } from '../flow/testing/random-program';
-import { applyEdits, problemsOf } from './testing/check';
+import { assembleClean, sourceOf } from '../testing/fixture';
+import { randomProgram } from '../testing/random-program';
+import { applyEdits, problemsOf } from '../testing/check';
 
 const root = join(import.meta.dirname, '..', '..', '..');
 

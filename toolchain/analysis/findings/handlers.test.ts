@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { check, findingsIn, fixed, started } from './testing/check';
+import { check, findingsIn, fixed, started } from '../testing/check';
 
 const TIMER = 'VECTOR 0FCH,tick | LD T0CON,#4AH | LD IMR,#1 | EI | JR $';
 

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../project';
 import { cpuRegisters, hex, SYSTEM_START, UPPER_START, type Mnemonic } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import { forcedBits } from '../flow/execute';
-import { closure, isLive, NEARBY, visitsOf, type Step, type Visit } from '../flow/graph';
+import { callersAt, closure, isLive, NEARBY, visitsOf, type Step, type Visit } from '../flow/graph';
 import { writesIndirectly } from '../flow/register-access';
 import { UNKNOWN } from '../flow/state';
 import { fixOf, replaceOperand } from './edits';
@@ -64,8 +64,7 @@ function writesBlindly({ instruction }: Step): boolean {
 /** Across calls and returns too. */
 function visitsJustBefore(visit: Visit): Visit[] {
   const returns = visit.from.flatMap(({ calls }) => calls.flatMap(({ callee }) => callee.exits));
-  const calls = visit === visit.invocation.visits[0] ? visit.invocation.callers : [];
-  return [...visit.from, ...[...returns, ...calls].map((each) => each.visit)];
+  return [...visit.from, ...callersAt(visit), ...returns.map((exit) => exit.visit)];
 }
 
 /** Whether the step is start-up code, which neither a blind write nor a handler can have run before. */

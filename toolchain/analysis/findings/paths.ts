@@ -3,6 +3,7 @@ import { cpuRegisters } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import {
   calleesOf,
+  callersAt,
   closure,
   exitsTo,
   isAside,
@@ -18,26 +19,29 @@ import {
 import { namesRegister } from '../flow/register-access';
 import type { Part } from '../flow/state';
 
-/** The visits just before one. A callee is entered only if it changes `part`, and not if it may be restoring it. */
+/** The visits just before one. A callee is entered only if it changes `part`, and chooses the value by itself. */
 function waysTo(visit: Visit, part: Part): Visit[] {
-  const { invocation } = visit;
   const through = (from: Visit, callee: Invocation): Visit[] => {
     if (callee.exits.every(({ cpu }) => cpu[part] === callee.cpu[part])) return [from];
-    const readsFlags = callee.visits.some(({ step }) =>
-      namesRegister(step.instruction, cpuRegisters.FLAGS.address),
-    );
-    return readsFlags
-      ? []
-      : exitsTo(callee, visit).flatMap((exit) => (exit.isIndirect || exit.isDoubted ? [] : exit.visit));
+    if (mayBeTold(from, callee)) return [];
+    return exitsTo(callee, visit).flatMap((exit) => (exit.isIndirect ? [] : exit.visit));
   };
   const within = visit.from.flatMap((from) => {
     const calls = from.calls.filter(isAside);
     return calls.length === 0 ? from : calls.length === 1 ? through(from, calls[0].callee) : [];
   });
-  const callers = visit === invocation.visits[0] ? invocation.callers.map((call) => call.visit) : [];
-  return [...within, ...callers].filter(
-    (each) => each.invocation.isLive === invocation.isLive && !each.isDoubted,
+  return [...within, ...callersAt(visit)].filter(
+    ({ invocation, isDoubted }) =>
+      invocation.isLive === visit.invocation.isLive && invocation.kind !== 'anywhere' && !isDoubted,
   );
+}
+
+/** Whether a routine has returns that differ, and may choose by the state that it found or by a constant argument. */
+function mayBeTold(call: Visit, { visits, exits }: Invocation): boolean {
+  const inputs = [cpuRegisters.FLAGS.address, ...call.known.map(({ address }) => address)];
+  const readsInput = ({ step }: Visit): boolean =>
+    inputs.some((address) => namesRegister(step.instruction, address) && !step.written.includes(address));
+  return exits.length > 1 && visits.some(readsInput);
 }
 
 /** The nearest instruction before `step` that gives `part` its `value`. */
@@ -55,21 +59,13 @@ export function causeOf(step: Step, part: Part, value: number): Step | undefined
 /** An instruction after which `part` is `value` for sure, and no further decision can avoid `step`. */
 export function sureWayTo(step: Step, part: Part, value: number): Step | undefined {
   const has = ({ cpu }: Visit): boolean => cpu[part] === value;
-  const isBound = (visit: Visit): boolean =>
-    has(visit) &&
-    successorsOf(visit.step).length <= 1 &&
-    visit.calls.length <= 1 &&
-    visit.invocation.kind !== 'anywhere';
+  const isBound = (visit: Visit): boolean => has(visit) && successorsOf(visit.step).length <= 1;
   const starts = visitsOf(step).filter((visit) => has(visit) && !visit.isDoubted);
   if (starts.length > 0 && visitsOf(step).every(has)) return step;
-  return [...closure(starts, (visit) => waysTo(visit, part).filter(isBound), NEARBY)]
+  const bound = closure(starts, (visit) => waysTo(visit, part).filter(isBound), NEARBY);
+  return [...bound]
     .flatMap((visit) => waysTo(visit, part))
-    .find(
-      (way) =>
-        way.calls.length <= 1 &&
-        (!has(way) || visitsOf(way.step).every(has)) &&
-        way.invocation.kind !== 'anywhere',
-    )?.step;
+    .find((way) => !has(way) || visitsOf(way.step).every(has))?.step;
 }
 
 /** Neither the step nor any call that leads to it is in a loop or in a handler. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { check, findingsIn, fixed, started } from './testing/check';
+import { check, findingsIn, fixed, started } from '../testing/check';
 
 describe('read-only-register', () => {
   it.each([

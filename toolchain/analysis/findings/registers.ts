@@ -3,12 +3,16 @@ import type { Diagnostic } from '../../project';
 import { binary, fieldBits, fieldMask, fieldMeaning, groupOf, groupOrder, mnemonics } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import { forcedBits } from '../flow/execute';
+import { closure, stepBefore, type Step } from '../flow/graph';
+import { directAddress } from '../flow/register-access';
 import type { Write } from '../flow/selections';
 import { bankedOperands } from './bank-use';
 import { fixOf, insertAfter, insertBefore, replaceInstruction } from './edits';
 import { assuming, finding, textOf } from './finding';
 import { enabledSources } from './interruptions';
 import { causeOf, sureWayTo } from './paths';
+
+const LOOK_BACK = 8;
 
 export function findBadWrites(analysis: Analysis): Diagnostic[] {
   const { IPR, IMR } = analysis.device.core;
@@ -92,9 +96,10 @@ function maskChange({ program }: Analysis, { step, register }: Write): Diagnosti
 /** Writing 1 to a pending flag does nothing, so a plain load of the mask clears the same flags. */
 function lostFlags(analysis: Analysis, { step, register, effect }: Write): Diagnostic[] {
   const { program } = analysis;
-  if (mnemonics[step.mnemonic!].access !== 'modify' || effect.zeros === 0xff) return [];
+  const isInPlace = mnemonics[step.mnemonic!].access === 'modify';
+  if (isInPlace ? effect.zeros === 0xff : !writesBack(step, register.address)) return [];
   const operands = step.statement?.operands.map(({ span }) => textOf(program, span)).join(',');
-  const message = `${step.mnemonic} reads ${register.name} and writes it back, which clears a flag that is set in between; write 0 to the flags to clear, and 1 to the others, with LD`;
+  const message = `${register.name} is read and written back, which clears a flag that is set in between; write 0 to the flags to clear, and 1 to the others, with LD`;
   const found = finding(step, 'pending-bits-lost', message + assuming('writing 1 to a flag does nothing'), {
     operand: 0,
     fix:
@@ -107,4 +112,13 @@ function lostFlags(analysis: Analysis, { step, register, effect }: Write): Diagn
     ({ pending }) => pending?.register === register && !((effect.zeros >> pending.bit) & 1),
   );
   return isOtherEnabled ? found : found.map(asInformation);
+}
+
+/** Whether a load stores a copy of the register itself, in which the code just before it has only cleared bits. */
+function writesBack(store: Step, address: number): boolean {
+  const source = store.instruction!.operands[1];
+  const copy = source && directAddress(source);
+  const before = closure([store], (step) => [stepBefore(step) ?? []].flat(), LOOK_BACK);
+  const origin = [...before].find(({ written, mnemonic }) => written.includes(copy!) && mnemonic !== 'AND' && mnemonic !== 'BITR');
+  return origin?.mnemonic === 'LD' && directAddress(origin.instruction!.operands[1]) === address;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { check, findingsIn, fixed, fixedSource } from './testing/check';
+import { check, findingsIn, fixed, fixedSource } from '../testing/check';
 
 describe('no-reset-code', () => {
   it.each([

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { isSilenced, silencingEdit } from '../../assembler';
-import { assembleClean, assembleFixture } from '../flow/testing/fixture';
-import { applyEdits, check, problemsOf, started } from './testing/check';
+import { assembleClean, assembleFixture } from '../testing/fixture';
+import { applyEdits, check, problemsOf, started } from '../testing/check';
 
 describe('silencing', () => {
   it.each([

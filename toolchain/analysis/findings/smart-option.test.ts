@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { check, findingsIn } from './testing/check';
+import { check, findingsIn } from '../testing/check';
 
 describe('code-over-smart-option', () => {
   it.each([

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { check, findingsIn, fixed, started } from './testing/check';
+import { check, findingsIn, fixed, started } from '../testing/check';
 
 const calling = (routine: string) => started(`CALL sub | JR $ | sub: ${routine}`);
 

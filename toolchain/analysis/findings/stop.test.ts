@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { check, fixed, started } from './testing/check';
+import { check, fixed, started } from '../testing/check';
 
 describe('stop-without-stopcon', () => {
   it.each([

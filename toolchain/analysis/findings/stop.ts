@@ -2,7 +2,7 @@ import { hasErrors, type Diagnostic } from '../../project';
 import { hex, peripheralOf, UNLOCK_KEY, type ControlRegister } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import { forcedBits } from '../flow/execute';
-import { visitsOf, type Step } from '../flow/graph';
+import { closure, NEARBY, predecessorsOf, successorsOf, visitsOf, type Step } from '../flow/graph';
 import type { Change } from '../flow/history';
 import { fixOf, insertWrite } from './edits';
 import { assuming, finding } from './finding';
@@ -41,11 +41,12 @@ function refusalAt(analysis: Analysis, stop: Step, lock: ControlRegister, limit:
   const assumption = isWoken ? assuming(`waking from STOP clears ${lock.name}`) : '';
 
   if (keys.length > 0) {
-    const isOnce =
-      isWoken && keys.every(({ step }) => step && runsOnce(analysis, step)) && !runsOnce(analysis, stop);
-    return isOnce
-      ? `${lock.name} is written only once, so only the first STOP stops the chip${assumption}`
-      : undefined;
+    if (!isWoken) return undefined;
+    if (keys.every(({ step }) => step && runsOnce(analysis, step)) && !runsOnce(analysis, stop))
+      return `${lock.name} is written only once, so only the first STOP stops the chip${assumption}`;
+    const isInHandler = keys.some(({ isSure }) => !isSure);
+    if (isInHandler || !loopsPast(stop, keys)) return undefined;
+    return `a loop comes back to this STOP without writing ${lock.name} again, and the chip then does not stop${assumption}`;
   }
   if (changes.length === 0) return undefined;
   const [value, ...others] = new Set(changes.map(({ effect }) => forcedBits(effect)));
@@ -54,4 +55,12 @@ function refusalAt(analysis: Analysis, stop: Step, lock: ControlRegister, limit:
       ? `does not hold ${KEY} here`
       : `holds ${hex(value)} here, not ${KEY}`;
   return `${lock.name} ${holds}, so STOP does not stop the chip${assumption}`;
+}
+
+/** Whether the writes lead straight to `stop`, so that a jump which lands in between cannot mean to skip them. */
+function loopsPast(stop: Step, keys: Change[]): boolean {
+  const onward = (step: Step): Step[] => (step !== stop && successorsOf(step).length === 1 ? successorsOf(step) : []);
+  const between = closure(keys.flatMap(({ step }) => (step ? successorsOf(step) : [])), onward, NEARBY);
+  const isJumpBack = (from: Step, to: Step): boolean => from.target === to.address && from.address > stop.address;
+  return between.has(stop) && [...between].some((to) => predecessorsOf(to).some((from) => !between.has(from) && isJumpBack(from, to)));
 }

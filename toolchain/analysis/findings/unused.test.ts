@@ -1,5 +1,5 @@
 import { describe, it } from 'vitest';
-import { check, started } from './testing/check';
+import { check, started } from '../testing/check';
 
 describe('unreachable-code', () => {
   it.each(

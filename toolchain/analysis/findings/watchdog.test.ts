@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { check, fixed } from './testing/check';
+import { check, fixed } from '../testing/check';
 
 describe('watchdog-not-cleared', () => {
   it.each([

@@ -54,9 +54,14 @@ export function unnamedTargets(code: Code): Step[] {
       : instruction?.operands.find((operand) => operand.kind === '#w')?.value,
   );
   const loaded = code.steps.flatMap(labelsLoadedBy).flatMap((address) => code.writtenAt(address) ?? []);
+  const above = ({ address }: Step): Step[] => {
+    const step = code.stepOver(address - 1);
+    return step?.statement && step.visits.length === 0 && !step.isEntry ? [step] : [];
+  };
   return [
     ...numbers.flatMap((address) => (address === undefined ? [] : (code.writtenAt(address) ?? []))),
     ...closure(loaded, ({ following }) => (following && !following.isEntry ? [following] : [])),
+    ...closure(loaded, above),
   ];
 }
 

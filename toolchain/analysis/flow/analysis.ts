@@ -5,6 +5,7 @@ import { isLive, type Step } from './graph';
 import { History } from './history';
 import { findOtherDevice, type OtherDevice } from './other-device';
 import { Selections, type Write } from './selections';
+import { isTampered } from './state';
 import { Survey } from './survey';
 
 /** A survey, and the questions that findings ask of it. */
@@ -19,6 +20,8 @@ export class Analysis extends Survey {
   readonly isWhole: boolean;
   /** Whether it also runs no code that it does not show. */
   readonly isClosed: boolean;
+  /** A handler that drops its frame and then returns ends a routine which seems to have no end. */
+  private readonly mayResumeAnywhere: boolean;
 
   constructor(readonly program: Program) {
     super(program);
@@ -29,10 +32,13 @@ export class Analysis extends Survey {
     this.otherDevice = findOtherDevice(program);
     this.isWhole = this.isFinished && this.reset !== undefined && !hasErrors(program);
     this.isClosed = this.isWhole && !this.code.steps.some((step) => step.isOpaque && isLive(step));
+    this.mayResumeAnywhere = this.handlers.some(({ invocations: [{ exits }] }) =>
+      exits.some(({ visit, stack }) => visit.step.mnemonic === 'RET' && isTampered(stack)),
+    );
   }
 
   isReachable({ visits }: Step): boolean {
-    return !this.isWhole || visits.some(({ invocation }) => this.wanted.has(invocation));
+    return !this.isWhole || this.mayResumeAnywhere || visits.some(({ invocation }) => this.wanted.has(invocation));
   }
 
   bankAt(step: Step): Bank | undefined {

@@ -38,7 +38,13 @@ function isWrittenVector(code: Code, slot: number, target: number): boolean {
   const kind = code.statementAt(slot)?.kind;
   if (kind === 'vector') return slot >= UPPER_START;
   const isCode = code.labels.has(target) || code.writtenAt(target) !== undefined;
-  return kind === 'data' && isCode && sourcesAt(code.device, slot).length > 0;
+  return kind === 'data' && isCode && sourcesAt(code.device, slot).length > 0 && !isInTable(code, slot);
+}
+
+/** The places of vectors that the program does not need may hold a table, which it reads by its label. */
+function isInTable(code: Code, address: number): boolean {
+  while (!code.labels.has(address) && code.statementAt(address - 1)?.kind === 'data') address--;
+  return (code.labels.get(address)?.references.length ?? 0) > 0;
 }
 
 /** In an image, a vector that this chip lacks shows itself by code that ends in IRET. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { analyseFlow } from '.';
 import { S3F80J9 } from '../../../chip';
-import { assembleFixture, started } from './testing/fixture';
+import { assembleFixture, started } from '../testing/fixture';
 
 /** The flow of a program, and its statement that is marked `;?`. */
 function at(body: string) {

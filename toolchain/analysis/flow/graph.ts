@@ -54,6 +54,8 @@ export interface Invocation {
   isOutermost: boolean;
   /** Whether the running program can get here. */
   isLive: boolean;
+  /** Whether that is so in this state, and not only because a computed jump might go here. */
+  isSure: boolean;
   /** The address of the PUSH or POP that a loop repeats without its partner. */
   drift?: number;
 }
@@ -142,6 +144,12 @@ export function isAside({ isTail, callee }: Call): boolean {
 
 export function calleesOf(step: Step): Invocation[] {
   return step.visits.flatMap(({ calls }) => calls.filter(isAside).map(({ callee }) => callee));
+}
+
+/** The visits that enter a routine here and have no edge to show it. */
+export function callersAt(visit: Visit): Visit[] {
+  const { visits, callers } = visit.invocation;
+  return visit === visits[0] ? callers.filter(isAside).map((call) => call.visit) : [];
 }
 
 /** The exits of a callee that can have led to `visit`. */

@@ -2,6 +2,7 @@
 import { peripheralOf, type ControlRegister } from '../../../chip';
 import { ANYTHING, loadOf, type Effect } from './execute';
 import {
+  callersAt,
   exitsTo,
   isAside,
   visitsOf,
@@ -113,7 +114,7 @@ export class History {
       }
     };
     const leaveByEntry = (invocation: Invocation, asked: number): void => {
-      for (const { visit } of invocation.callers) if (visit.invocation.isLive) cross(visit, asked);
+      for (const visit of callersAt(invocation.visits[0])) if (visit.invocation.isLive) cross(visit, asked);
       if (invocation === reset) acrossAll(registers.map(atReset), asked);
       if (open.has(invocation) || (!invocation.isLive && invocation.kind !== 'anywhere'))
         acrossAll(registers.map(unknownChange), asked);

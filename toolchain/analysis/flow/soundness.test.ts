@@ -6,8 +6,8 @@ import { lineMapOf } from '../../assembler';
 import { S3F80J9 } from '../../../chip';
 import { Machine } from '../../../emulator';
 import { findProblems } from '../findings';
-import { assembleFixture } from './testing/fixture';
-import { DICE, randomProgram } from './testing/random-program';
+import { assembleFixture } from '../testing/fixture';
+import { DICE, randomProgram } from '../testing/random-program';
 
 const INSTRUCTIONS = 1500;
 const [RP0, RP1, SPL, T1DATAL] = ['RP0', 'RP1', 'SPL', 'T1DATAL'].map((name) =>

@@ -5,7 +5,7 @@ import { Code } from './code';
 import { isPlainJump } from './computed-jumps';
 import { effectsOn, findFastEntries, findFastLevels, findReset, findVectors } from './entries';
 import { maySet } from './execute';
-import { withCallees, type Invocation, type Step } from './graph';
+import { closure, visitsOf, withCallees, type Invocation, type Step } from './graph';
 import { ANY_CPU, AT_INTERRUPT, AT_RESET } from './state';
 import { Walk } from './walk';
 
@@ -77,8 +77,7 @@ export class Survey {
       ...this.open,
     ];
     this.wanted = withCallees(roots(this.handlers));
-    for (const each of withCallees(roots(this.handlers.filter((one) => this.mayRun(one)))))
-      each.isLive = true;
+    markLive(roots(this.handlers.filter((handler) => this.mayRun(handler))));
   }
 
   handlerAt(entry: Step): Handler | undefined {
@@ -167,6 +166,16 @@ export class Survey {
       !enable || effectsOn(this.code, enable.register.address).some((each) => maySet(each, 1 << enable.bit));
     return invocations[0].exits.length > 0 || sources.length === 0 || sources.some(mayBeEnabled);
   }
+}
+
+function markLive(roots: Invocation[]): void {
+  for (const each of withCallees(roots)) each.isLive = true;
+  // Where a target of a computed jump runs in several states, it is not known which of them are meant for it.
+  const hasOneState = ({ entry }: Invocation): boolean =>
+    entry.visits.every((visit) => !visit.invocation.isLive || visit.cpu === visitsOf(entry)[0].cpu);
+  const sureCallees = ({ kind, calls }: Invocation): Invocation[] =>
+    calls.map(({ callee }) => callee).filter((callee) => kind !== 'anywhere' || hasOneState(callee));
+  for (const each of closure(roots, sureCallees)) each.isSure = true;
 }
 
 function runsOn({ instruction, mnemonic }: Step): boolean {

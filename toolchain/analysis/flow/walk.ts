@@ -113,7 +113,7 @@ export class Walk {
     let invocation = this.everything ?? inState();
     if (!invocation) {
       const lists = { visits: [], exits: [], calls: [], callers: [] };
-      invocation = { entry, cpu, kind, isOutermost: false, isLive: false, ...lists };
+      invocation = { entry, cpu, kind, isOutermost: false, isLive: false, isSure: false, ...lists };
       this.byEntry.set(entry, [...others, invocation]);
       this.invocations.push(invocation);
       entry.isEntry ||= kind === 'routine';
@@ -280,7 +280,7 @@ export class Walk {
       link(visit, this.visit(entry, callee, freshState(callee.cpu, EMPTY, isDoubted)));
     }
     this.work += visit.calls.length;
-    let call = visit.calls.find((each) => each.callee === callee);
+    let call = visit.calls.find((each) => each.callee === callee && each.isTail === isTail && sameStack(each.stack, stack));
     if (call && (isDoubted || !call.isDoubted)) return;
     if (!call) {
       call = { visit, callee, stack, isTail, isDoubted };
@@ -325,7 +325,8 @@ export class Walk {
   private resume(call: Call, exit: Exit): void {
     const { visit, callee } = call;
     const { step, invocation } = visit;
-    const isDoubted = call.isDoubted || exit.isDoubted;
+    // Code that changes the state may well be one of the targets that this call never goes to.
+    const isDoubted = call.isDoubted || exit.isDoubted || (callee.kind === 'anywhere' && exit.cpu !== callee.cpu);
     const leaveWith = (stack: Stack, isIndirect: boolean): void =>
       this.leave(invocation, { ...exit, stack, isDoubted, isIndirect });
     if (call.isTail) {

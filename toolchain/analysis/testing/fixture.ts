@@ -1,5 +1,5 @@
-import type { Program } from '../../../assembler';
-import { assembleText } from '../../../assembler/testing';
+import type { Program } from '../../assembler';
+import { assembleText } from '../../assembler/testing';
 
 /** ` | ` breaks a line, so that a short program fits a row of a table. Lines without a label are indented. */
 export function sourceOf(text: string): string {

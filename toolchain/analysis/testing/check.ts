@@ -1,14 +1,14 @@
 import { expect } from 'vitest';
-import { findProblems, type FindingCode } from '..';
-import type { Program } from '../../../assembler';
-import type { Diagnostic, TextEdit } from '../../../project';
-import { analyseFlow } from '../../flow';
-import { assembleClean, assembleFixture, sourceOf } from '../../flow/testing/fixture';
+import { findProblems, type FindingCode } from '../findings';
+import type { Program } from '../../assembler';
+import type { Diagnostic, TextEdit } from '../../project';
+import { analyseFlow } from '../flow';
+import { assembleClean, assembleFixture, sourceOf } from './fixture';
 
-export { started } from '../../flow/testing/fixture';
+export { started } from './fixture';
 
 export function problemsOf(program: Program): Diagnostic[] {
-  return findProblems(program, analyseFlow(program));
+  return findProblems(program, analyseFlow(program), 8e6);
 }
 
 export function findingsIn(

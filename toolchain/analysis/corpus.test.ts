@@ -22,7 +22,11 @@ function run({ device, image }: Program) {
   const coverage = (machine.coverage = new Uint8Array(0x10000));
   let deepest = 0;
   const time = 100 * MILLISECOND;
-  while (machine.instructions < INSTRUCTIONS && machine.time < time && !machine.faults.some(({ fatal }) => fatal)) {
+  while (
+    machine.instructions < INSTRUCTIONS &&
+    machine.time < time &&
+    !machine.faults.some(({ fatal }) => fatal)
+  ) {
     machine.run({ instructions: machine.instructions + 1, time });
     deepest = Math.max(deepest, -machine.peek(device.core.SPL.location) & 0xff);
   }
@@ -32,7 +36,9 @@ function run({ device, image }: Program) {
 describe('correct firmware', () => {
   it.each(Object.entries(correctFirmware))('draws no alarm: %s', (_, body) => {
     const program = assembleFixture(`${BOOT} | ${body}`);
-    const alarms = [...program.diagnostics, ...problemsOf(program)].filter(({ severity }) => severity !== 'hint');
+    const alarms = [...program.diagnostics, ...problemsOf(program)].filter(
+      ({ severity }) => severity !== 'hint',
+    );
     expect.soft(alarms.map(({ span, code }) => `${program.files[0].lines[span.line]}: ${code}`)).toEqual([]);
 
     const { machine, coverage, deepest } = run(program);
@@ -51,7 +57,9 @@ describe('a planted bug', () => {
     const program = assembleFixture(`${BOOT} | ${body}`);
     const { lines } = program.files[0];
     const found = problemsOf(program).filter((each) => each.code === code);
-    expect.soft(found.map(({ span }) => lines[span.line])).toEqual(lines.filter((line) => line.includes(';!')));
+    expect
+      .soft(found.map(({ span }) => lines[span.line]))
+      .toEqual(lines.filter((line) => line.includes(';!')));
 
     const { machine, coverage } = run(program);
     if (symptom === 'stuck') expect(coverage[findSymbol(program, 'ok')!.value]).toBe(0);

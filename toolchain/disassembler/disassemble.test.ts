@@ -82,6 +82,51 @@ describe('control flow', () => {
       'LDW RR2,#t | ADD R3,R0 | LDCI R4,@RR2 | LDC R5,@RR2 | CALL @RR4 | a: RET | b: RET | t: DW a,b,7000H',
       'sub_010D: | RET | data_010E: | DW sub_010C | DW sub_010D | DB 70H,00H',
     ],
+    [
+      'an address that is loaded one byte at a time',
+      'LD R2,#HIGH t | LD R3,#LOW t | LDC R0,@RR2 | RET | t: DB 1',
+      'LD R2,#HIGH data_0107 | LD R3,#LOW data_0107',
+    ],
+    [
+      'an address that is added to an index',
+      'CLR R2 | ADD R3,#LOW t | ADC R2,#HIGH t | LDC R0,@RR2 | RET | t: DB 1',
+      'ADD R3,#LOW data_010B | ADC R2,#HIGH data_010B',
+    ],
+    [
+      'an address that a routine reads',
+      'LDW RR2,#t | CALL a | RET | a: LDC R0,@RR2 | RET | t: DB 1',
+      'LDW RR2,#data_010B',
+    ],
+    [
+      'a row of jumps',
+      'LDW RR2,#t | ADD R3,R0 | JP @RR2 | t: JP a | JP b | a: RET | b: RET',
+      '#loc_0108 | ADD R3,R0 | JP @RR2 | loc_0108: | JP loc_010E | loc_010B: | JP loc_010F | loc_010E: | RET',
+    ],
+    [
+      'a table that is jumped through by push and RET',
+      'LDW RR2,#t | ADD R3,R0 | LDCI R6,@RR2 | LDC R7,@RR2 | PUSH R7 | PUSH R6 | RET | t: DW a,b | a: RET | b: RET',
+      'DW loc_0113 | DW loc_0114 | loc_0113: | RET | loc_0114: | RET',
+    ],
+    [
+      'tables of high and of low bytes',
+      'LDC R6,#h[RR2] | LDC R7,#l[RR2] | JP @RR6 | h: DB HIGH a,HIGH b | l: DB LOW a,LOW b | a: RET | b: RET',
+      'DB HIGH loc_010E | DB HIGH loc_010F | data_010C: | DB LOW loc_010E | DB LOW loc_010F | loc_010E: | RET',
+    ],
+    [
+      'the code after the bytes that a routine reads from behind its call',
+      'CALL a | DB 0E6H,0E4H | DI | RET | a: POP R2 | POP R3 | LDCI R0,@RR2 | LDCI R1,@RR2 | JP @RR2',
+      'CALL sub_0107 | DB 0E6H,0E4H | DI | RET',
+    ],
+    [
+      'the code after text',
+      'CALL a | DB "Hi",0 | DI | RET | a: POP R2 | POP R3 | b: LDCI R0,@RR2 | OR R0,R0 | JR NZ,b | JP @RR2',
+      'DB 48H,69H,00H | DI | RET',
+    ],
+    [
+      'but not after data whose length cannot be told',
+      'CALL a | DB 1,0E6H | RET | a: POP R2 | POP R3 | LDCI R0,@RR2 | ADD R3,R0 | JP @RR2',
+      'DB 01H,0E6H,0AFH | sub_0106:',
+    ],
     ['but not a count', 'LDW RR2,#t | DECW RR2 | RET | t: DB 1', 'LDW RR2,#0107H'],
     ['not a jump that is never taken', 'JR F,b | RET | b: DI', 'JR F,0103H | RET | DB 8FH'],
     ['a jump into an instruction', 'a: LD R0,#0AFH | JR a+1', 'reset: | LD R0,#0AFH | JR reset+1'],
@@ -97,6 +142,12 @@ describe('control flow', () => {
   test('an entry is followed too', () => {
     expect(ofBytes({ 0xff00: '4088 11 8F AF' }, [0xff03])).toBe(
       'ORG 0FF00H | DB 40H,88H,11H | entry_FF03: | DI | RET | END',
+    );
+  });
+
+  test('an entry wins over an instruction that covers it', () => {
+    expect(ofBytes({ 0x100: '8F E6 5C 01 AF' }, [0x102])).toContain(
+      'DI | DB 0E6H | entry_0102: | LD R5,#01H | RET',
     );
   });
 

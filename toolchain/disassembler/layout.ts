@@ -40,7 +40,8 @@ export class Layout {
     }
     for (const slot of [...code.vectors, ...code.pointers]) {
       const kind = code.vectors.has(slot) ? 'vector' : 'pointer';
-      if (this.claim(slot, 2)) this.words.set(slot, { kind, target: code.wordAt(slot)! });
+      const target = code.wordAt(slot);
+      if (target !== undefined && this.claim(slot, 2)) this.words.set(slot, { kind, target });
     }
     for (const [address, half] of code.halves)
       if (this.claim(address, 1)) this.addressParts.set(address, half);

@@ -25,7 +25,8 @@ export function selectBank(analysis: Analysis, step: Step, bank: Bank): Fix | un
   if (analysis.bankAt(step) === old) return switchAround(analysis, step, bank);
 
   // IRET brings back the bank of the interrupted code.
-  if (visitsOf(step).every(({ cpu }) => cpu.bank === INTERRUPTED || cpu.bank === bank)) {
+  const isInHandler = visitsOf(step).every(({ cpu }) => cpu.bank === INTERRUPTED || cpu.bank === bank);
+  if (isInHandler && (bank === 0 || !mayNeedOtherBank(step, bank))) {
     return fixOf(title, insertBefore(program, step, [[`SB${bank}`]]));
   }
 
@@ -85,9 +86,8 @@ function suits(step: Step, bank: Bank): boolean {
 }
 
 function canRunIn(step: Step, bank: Bank): boolean {
-  const isPlain =
-    step.mnemonic && mnemonics[step.mnemonic].flow === 'next' && bankSelectedBy(step) === undefined;
-  return isPlain === true && step.mnemonic !== 'EI' && suits(step, bank);
+  const isPlain = step.flow === 'next' && bankSelectedBy(step) === undefined;
+  return isPlain && step.mnemonic !== 'EI' && suits(step, bank);
 }
 
 /** `step`, and the code to one side of it that can run in `bank` as well. */
@@ -98,11 +98,17 @@ function straightRun(step: Step, bank: Bank, neighbour: (step: Step) => Step | u
   return run;
 }
 
+function endsSelection(step: Step): boolean {
+  return bankSelectedBy(step) !== undefined || step.mnemonic === 'IRET';
+}
+
 /** Whether leaving `bank` selected after `step` could matter. Bank 1 is never left on, for the handlers' sake. */
 function isMissedAfter(step: Step, bank: Bank): boolean {
-  const ends = (at: Step): boolean => bankSelectedBy(at) !== undefined || at.mnemonic === 'IRET';
-  if (bank === 1) return !successorsOf(step).every(ends);
-  const after = closure(successorsOf(step), (at) => (ends(at) ? [] : successorsOf(at)), NEARBY);
+  return bank === 1 ? !successorsOf(step).every(endsSelection) : mayNeedOtherBank(step, bank);
+}
+
+function mayNeedOtherBank(step: Step, bank: Bank): boolean {
+  const after = closure(successorsOf(step), (at) => (endsSelection(at) ? [] : successorsOf(at)), NEARBY);
   return (
     after.size >= NEARBY ||
     [...after].some((at) => !suits(at, bank) || at.mnemonic === 'RET' || calleesOf(at).length > 0)

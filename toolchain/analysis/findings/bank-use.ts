@@ -13,8 +13,8 @@ function isBanked(operand: Operand): boolean {
   return (namedAddress(operand) ?? 0) >= BANKED_START;
 }
 
-export function usesBank({ instruction }: Step): boolean {
-  return instruction?.operands.some(isBanked) ?? false;
+export function usesBank({ instruction, mayNameControl }: Step): boolean {
+  return mayNameControl && instruction!.operands.some(isBanked);
 }
 
 export function bankedOperands({ instruction, statement }: Step): BankedOperand[] {

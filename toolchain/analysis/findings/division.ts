@@ -7,12 +7,13 @@ import { directAddress, namesRegister } from '../flow/register-access';
 import { finding } from './finding';
 
 export function findOverflowingDivisions({ code }: Analysis): Diagnostic[] {
-  return code.steps.flatMap((step) => {
-    if (step.instruction?.form.mnemonic !== 'DIV') return [];
-    const [fault, ...others] = new Set(visitsOf(step).map(faultOf));
-    if (!fault || others.length > 0 || mayLookAtFlags(step)) return [];
-    return finding(step, 'division-overflow', `${fault}, and nothing tests V; the result is undefined`);
-  });
+  return code.steps
+    .filter((step) => step.mnemonic === 'DIV' && step.instruction)
+    .flatMap((step) => {
+      const [fault, ...others] = new Set(visitsOf(step).map(faultOf));
+      if (!fault || others.length > 0 || mayLookAtFlags(step)) return [];
+      return finding(step, 'division-overflow', `${fault}, and nothing tests V; the result is undefined`);
+    });
 }
 
 function faultOf(visit: Visit): string | undefined {

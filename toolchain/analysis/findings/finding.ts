@@ -53,10 +53,8 @@ export function finding(
   ];
 }
 
-const list = new Intl.ListFormat('en-GB');
-
 export function listed(items: Iterable<string>): string {
-  return list.format(items);
+  return new Intl.ListFormat('en-GB').format(items);
 }
 
 /** What ends a message that rests on something which no source confirms. */

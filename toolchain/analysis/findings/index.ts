@@ -48,8 +48,10 @@ const ofTheDevice: Finder[] = [
   findSlowGrade,
 ];
 
-function suggestDevice({ otherDevice, device }: Analysis): Diagnostic[] {
+function suggestDevice({ otherDevice, device, program }: Analysis): Diagnostic[] {
   const { span, reason, name } = otherDevice!;
+  // For a register file that is missing, the assembler has said it.
+  if (program.includes.some((include) => include.span === span && !include.path)) return [];
   const setting = name && findDevice(name) ? `"device": "${name}"` : '"device"';
   const message = `${reason}, but the program is built for the ${device.name}; set ${setting} in sam8.json to have its registers and interrupts checked`;
   return [findingAt(span, 'other-device', message)];

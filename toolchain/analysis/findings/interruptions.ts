@@ -27,7 +27,8 @@ export function enabledSources(analysis: Analysis): InterruptSource[] {
 /** Where interrupts are enabled for sure, and with `bank` selected if it is given. */
 export function enabledVisits({ history }: Analysis, bank?: Bank): Visit[] {
   return history.interruptibleVisits.filter(
-    ({ cpu, isDoubted, invocation }) => cpu.interrupts === 1 && invocation.isSure && !isDoubted && (bank ?? cpu.bank) === cpu.bank,
+    ({ cpu, isDoubted, invocation }) =>
+      cpu.interrupts === 1 && invocation.isSure && !isDoubted && (bank ?? cpu.bank) === cpu.bank,
   );
 }
 

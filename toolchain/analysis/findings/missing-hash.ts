@@ -3,7 +3,6 @@ import { cpuRegisters, hex, SYSTEM_START, UPPER_START, type Mnemonic } from '../
 import type { Analysis } from '../flow/analysis';
 import { forcedBits } from '../flow/execute';
 import { callersAt, closure, isLive, NEARBY, visitsOf, type Step, type Visit } from '../flow/graph';
-import { writesIndirectly } from '../flow/register-access';
 import { UNKNOWN } from '../flow/state';
 import { fixOf, replaceOperand } from './edits';
 import { finding, textOf } from './finding';
@@ -18,7 +17,7 @@ export function findMissingHashes(analysis: Analysis): Diagnostic[] {
   const suspects = analysis.code.steps.filter(takesBareNumber);
   if (suspects.length === 0) return [];
   const written = new Set(analysis.code.steps.flatMap((step) => step.written));
-  const hasBlindWrites = analysis.code.steps.some(writesBlindly);
+  const hasBlindWrites = analysis.code.steps.some((step) => step.writesBlindly);
 
   return suspects.flatMap((step) => {
     const address = step.instruction!.operands[1].value;
@@ -36,7 +35,8 @@ export function findMissingHashes(analysis: Analysis): Diagnostic[] {
 
 /** A control register, and then a prime address that has no name. */
 function takesBareNumber(step: Step): boolean {
-  if (!step.instruction || !step.statement || !takingValues.has(step.mnemonic)) return false;
+  if (!step.mayNameControl || !step.instruction || !step.statement || !takingValues.has(step.mnemonic))
+    return false;
   const [target, source] = step.instruction.operands;
   const isControl = target.kind === 'R' && target.value >= SYSTEM_START;
   const isPrime = source.kind === 'R' && source.value < UPPER_START;
@@ -56,11 +56,6 @@ function mayBeStack(analysis: Analysis, reader: Step, address: number): boolean 
   });
 }
 
-/** Through a pointer or an index, and so to any register. */
-function writesBlindly({ instruction }: Step): boolean {
-  return instruction !== undefined && writesIndirectly(instruction);
-}
-
 /** Across calls and returns too. */
 function visitsJustBefore(visit: Visit): Visit[] {
   const returns = visit.from.flatMap(({ calls }) => calls.flatMap(({ callee }) => callee.exits));
@@ -72,7 +67,7 @@ function precedesBlindWrites({ handlers }: Analysis, step: Step): boolean {
   const before = closure(visitsOf(step), visitsJustBefore, NEARBY);
   return (
     before.size < NEARBY &&
-    ![...before].some((visit) => writesBlindly(visit.step)) &&
+    ![...before].some((visit) => visit.step.writesBlindly && visit.invocation.kind !== 'anywhere') &&
     !visitsOf(step).some(({ cpu }) => cpu.exposed) &&
     !handlers.some(({ invocations: [{ visits, exits }] }) => before.has(visits[0]) && exits.length > 0)
   );

@@ -65,7 +65,7 @@ export function sureWayTo(step: Step, part: Part, value: number): Step | undefin
   const bound = closure(starts, (visit) => waysTo(visit, part).filter(isBound), NEARBY);
   return [...bound]
     .flatMap((visit) => waysTo(visit, part))
-    .find((way) => !has(way) || visitsOf(way.step).every(has))?.step;
+    .find((way) => visitsOf(way.step).every((each) => (has(way) ? has(each) : each.next.every(has))))?.step;
 }
 
 /** Neither the step nor any call that leads to it is in a loop or in a handler. */

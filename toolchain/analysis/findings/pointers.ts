@@ -16,19 +16,21 @@ function holdsHighAddress({ kind, value, offset }: Operand): boolean {
 }
 
 export function findControlPointers(analysis: Analysis): Diagnostic[] {
-  return analysis.code.steps.flatMap((step) => {
-    const index = step.instruction?.operands.findIndex(holdsHighAddress) ?? -1;
-    const register = index < 0 ? undefined : step.statement?.operands[index].symbol?.controlRegister;
-    if (!register) return [];
-    const { kind, value, offset } = step.instruction!.operands[index];
-    if (kind === '#x[r]') {
-      const message = `an indexed address from 0C0H up reaches set 2, so this is set 2 from ${hex(offset)}, not ${register.name}`;
-      return finding(step, 'control-register-pointer', message, { operand: index });
-    }
-    return step.mnemonic === 'LD' || step.mnemonic === 'ADD'
-      ? loadedPointer(analysis, step, register, value)
-      : [];
-  });
+  return analysis.code.steps
+    .filter((step) => step.mayNameControl)
+    .flatMap((step) => {
+      const index = step.instruction?.operands.findIndex(holdsHighAddress) ?? -1;
+      const register = index < 0 ? undefined : step.statement?.operands[index].symbol?.controlRegister;
+      if (!register) return [];
+      const { kind, value, offset } = step.instruction!.operands[index];
+      if (kind === '#x[r]') {
+        const message = `an indexed address from 0C0H up reaches set 2, so this is set 2 from ${hex(offset)}, not ${register.name}`;
+        return finding(step, 'control-register-pointer', message, { operand: index });
+      }
+      return step.mnemonic === 'LD' || step.mnemonic === 'ADD'
+        ? loadedPointer(analysis, step, register, value)
+        : [];
+    });
 }
 
 function loadedPointer(

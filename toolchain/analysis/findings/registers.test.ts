@@ -77,3 +77,65 @@ describe("IPR's undefined order", () => {
     expect(findingsIn(started(body), 'reserved-value')).toMatchObject([{ severity }]);
   });
 });
+
+describe('imr-while-enabled', () => {
+  it.each([
+    'EI | LD IMR,#1 ;!',
+    'main: OR IMR,#1 ;! | EI | JR main',
+    'EI | DI | LD IMR,#1',
+    'EI | TM IMR,#1 | PUSH IMR',
+    'JR Z,a | EI | NOP | a: JR Z,b | CLR R0 | b: DI | CLR IMR',
+    'CALL 7000H | CLR IMR',
+  ])('%s', (body) => check('imr-while-enabled', started(`${body} | JR $`)));
+
+  it('is fixed with DI and EI, where interrupts are on for sure', () => {
+    expect(fixed('imr-while-enabled', started('EI | CLR IMR | JR $'))).toContain('EI | DI | CLR IMR | EI');
+    expect(fixed('imr-while-enabled', started('main: CLR IMR | EI | JR main'))).toBeUndefined();
+  });
+});
+
+describe('pending-bits-lost', () => {
+  it.each([
+    'AND P0PND,#0FEH ;!',
+    'OR P2PND,#1 ;!',
+    'LD R0,P0PND | AND R0,#0FEH | LD P0PND,R0 ;!',
+    'LD P0PND,#0FEH | CLR P0PND | AND P0PND,#0 | TM P0PND,#1',
+    'LD R0,P0PND | COM R0 | LD P0PND,R0',
+    'AND T0CON,#0FEH',
+  ])('%s', (body) => check('pending-bits-lost', started(`${body} | JR $`)));
+
+  it.each([
+    ['LD P0INT,#3', 'warning'],
+    ['LD P0INT,#1', 'information'],
+  ])('after %s has severity %s', (body, severity) => {
+    expect(findingsIn(started(`${body} | AND P0PND,#0FEH`), 'pending-bits-lost')).toMatchObject([
+      { severity },
+    ]);
+  });
+
+  it('is fixed with LD', () => {
+    expect(fixed('pending-bits-lost', started('AND P0PND,#~1 | JR $'))).toContain('LD P0PND,#~1');
+  });
+});
+
+describe('division-overflow', () => {
+  it.each([
+    'LDW RR2,#200H | DIV RR2,#2 ;!',
+    'LDW RR2,#1FFH | DIV RR2,#2',
+    'DIV RR2,#0 ;!',
+    'DIV RR2,#2',
+    'LDW RR2,#200H | DIV RR2,#2 | LD R0,R3 | JR NOV,$',
+    'LDW RR2,#200H | DIV RR2,#2 | PUSH FLAGS',
+  ])('%s', (body) => check('division-overflow', started(`${body} | JR $`)));
+});
+
+it.each([
+  ['imr-while-enabled', 'EI | CLR IMR'],
+  ['pending-bits-lost', 'AND P0PND,#0FEH'],
+  ['stop-without-stopcon', 'LD STOPCON,#0A5H | STOP | STOP'],
+  ['stop-without-stopcon', 'LD STOPCON,#0A5H | a: STOP | JR a'],
+  ['missing-vector', 'LD P2INT,#80H | EI'],
+  ['speed-grade', 'JR $ | ORG 3FH | DB 0FBH | ORG 200H'],
+] as const)('says that %s rests on an assumption in %s', (code, body) => {
+  expect(findingsIn(started(`${body} | JR $`), code)[0].message).toContain('(assumed: ');
+});

@@ -119,6 +119,8 @@ function writesBack(store: Step, address: number): boolean {
   const source = store.instruction!.operands[1];
   const copy = source && directAddress(source);
   const before = closure([store], (step) => [stepBefore(step) ?? []].flat(), LOOK_BACK);
-  const origin = [...before].find(({ written, mnemonic }) => written.includes(copy!) && mnemonic !== 'AND' && mnemonic !== 'BITR');
+  const origin = [...before].find(
+    ({ written, mnemonic }) => written.includes(copy!) && mnemonic !== 'AND' && mnemonic !== 'BITR',
+  );
   return origin?.mnemonic === 'LD' && directAddress(origin.instruction!.operands[1]) === address;
 }

@@ -59,8 +59,17 @@ function refusalAt(analysis: Analysis, stop: Step, lock: ControlRegister, limit:
 
 /** Whether the writes lead straight to `stop`, so that a jump which lands in between cannot mean to skip them. */
 function loopsPast(stop: Step, keys: Change[]): boolean {
-  const onward = (step: Step): Step[] => (step !== stop && successorsOf(step).length === 1 ? successorsOf(step) : []);
-  const between = closure(keys.flatMap(({ step }) => (step ? successorsOf(step) : [])), onward, NEARBY);
-  const isJumpBack = (from: Step, to: Step): boolean => from.target === to.address && from.address > stop.address;
-  return between.has(stop) && [...between].some((to) => predecessorsOf(to).some((from) => !between.has(from) && isJumpBack(from, to)));
+  const onward = (step: Step): Step[] =>
+    step !== stop && successorsOf(step).length === 1 ? successorsOf(step) : [];
+  const between = closure(
+    keys.flatMap(({ step }) => (step ? successorsOf(step) : [])),
+    onward,
+    NEARBY,
+  );
+  const isJumpBack = (from: Step, to: Step): boolean =>
+    from.target === to.address && from.address > stop.address;
+  return (
+    between.has(stop) &&
+    [...between].some((to) => predecessorsOf(to).some((from) => !between.has(from) && isJumpBack(from, to)))
+  );
 }

@@ -26,7 +26,8 @@ export function findMissingVectors(analysis: Analysis): Diagnostic[] {
     const vectors = [...new Set(sources.map(({ vector }) => vector))];
     const empty = vectors.length === 1 ? 'vector at' : 'vectors at';
     const message = `this enables the interrupt of ${listed(sources.map(({ name }) => name))}, but the program has no ${empty} ${listed(vectors.map((each) => hex(each)))}`;
-    return finding(step, 'missing-vector', message + assuming(sources[0].assumed), {
+    const assumption = sources.find(({ assumed, vector }) => assumed?.includes(hex(vector)))?.assumed;
+    return finding(step, 'missing-vector', message + assuming(assumption), {
       fix: vectors.length === 1 ? attachHandler(analysis, vectors[0]) : undefined,
     });
   });

@@ -1,7 +1,7 @@
 // The addresses that a program uses as values, and what it does with them.
 import { chainOf, type Statement } from '../../assembler';
 import type { Span } from '../../project';
-import { cpuRegisters, mnemonics, type Mnemonic } from '../../../chip';
+import { cpuRegisters, type Mnemonic } from '../../../chip';
 import type { Code } from './code';
 import { jumpRow } from './computed-jumps';
 import { calleesOf, closure, NEARBY, stepsOf, successorsOf, withCallees, type Step } from './graph';
@@ -31,8 +31,7 @@ export function takenSteps(code: Code, vectors: Iterable<number>): Step[] {
   const taken = new Set<number>();
   for (const vector of vectors) markDirect(code.statementAt(vector));
   for (const step of code.steps) {
-    const isPlain =
-      step.mnemonic && mnemonics[step.mnemonic].flow === 'next' && !loadsInstructionPointer(step);
+    const isPlain = step.flow === 'next' && !loadsInstructionPointer(step);
     if (!isPlain) markDirect(step.statement);
     // A macro's use is a direct line if any of its instructions is, so its other ones are looked at.
     else if (step.statement?.parent) for (const address of labelsLoadedBy(step)) taken.add(address);

@@ -38,7 +38,9 @@ export class Analysis extends Survey {
   }
 
   isReachable({ visits }: Step): boolean {
-    return !this.isWhole || this.mayResumeAnywhere || visits.some(({ invocation }) => this.wanted.has(invocation));
+    return (
+      !this.isWhole || this.mayResumeAnywhere || visits.some(({ invocation }) => this.wanted.has(invocation))
+    );
   }
 
   bankAt(step: Step): Bank | undefined {

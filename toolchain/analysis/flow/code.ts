@@ -1,4 +1,4 @@
-import { lineOf, type Program, type ProgramSymbol, type Statement } from '../../assembler';
+import { imageAsRun, lineOf, type Program, type ProgramSymbol, type Statement } from '../../assembler';
 import { withoutErasedRuns, type Image } from '../../image';
 import {
   decode,
@@ -58,11 +58,16 @@ export class Code {
   private readonly programmed: Uint8Array;
 
   constructor(readonly program: Program) {
-    ({ device: this.device, image: this.image } = program);
+    // Where PHASE blocks share a place there is no telling which one runs, so they count as code that is not shown.
+    const hasOverlays = sharePlaces(program.statements.filter(({ storedAt }) => storedAt !== undefined));
+    this.device = program.device;
+    this.image = hasOverlays ? program.image : imageAsRun(program);
     this.options = smartOptionsOf(this.device, (address) => this.image.bytes[address]);
     this.hasSource = program.files.length > 0;
     this.programmed = (this.hasSource ? this.image : withoutErasedRuns(this.image)).used;
-    program.statements.forEach((statement, index) => this.addStatement(statement, index));
+    program.statements.forEach((statement, index) => {
+      if (!hasOverlays || statement.storedAt === undefined) this.addStatement(statement, index);
+    });
     for (const symbol of program.symbols) {
       if (symbol.kind === 'label' && !this.labels.has(symbol.value)) this.labels.set(symbol.value, symbol);
     }
@@ -86,6 +91,8 @@ export class Code {
   /** A line with an error has no bytes, and stands in front of the line that shares its address. */
   private addStep(step: Step, size: number): Step {
     this.steps.push(step);
+    const operand = step.mnemonic === 'CALL' ? step.instruction?.operands[0] : undefined;
+    if (operand?.kind === '#ia') this.pointers.add(operand.value);
     for (let at = 0; at < Math.max(size, 1); at++) this.stepIndex[step.address + at] ||= this.steps.length;
     return step;
   }
@@ -169,4 +176,9 @@ export class Code {
     const { bytes, used } = this.image;
     return used[address] && used[address + 1] ? (bytes[address] << 8) | bytes[address + 1] : undefined;
   }
+}
+
+function sharePlaces(statements: Statement[]): boolean {
+  statements.sort((a, b) => a.address - b.address);
+  return statements.some(({ address, size }, index) => statements[index + 1]?.address < address + size);
 }

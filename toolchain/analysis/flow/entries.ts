@@ -24,13 +24,10 @@ export function findReset(code: Code): Step | undefined {
 
 /** The addresses of the vectors that the program fills. Other chips have vectors where this one has none. */
 export function findVectors(code: Code): number[] {
-  const callSlots = code.steps.flatMap(({ instruction }) =>
-    instruction?.form.operands[0] === '#ia' ? instruction.operands[0].value : [],
-  );
   const isVector = code.hasSource ? isWrittenVector : looksLikeVector;
   return Array.from({ length: DEFAULT_RESET_ADDRESS / 2 }, (_, index) => 2 * index).filter((slot) => {
     const target = code.wordAt(slot);
-    return target !== undefined && !callSlots.includes(slot) && isVector(code, slot, target);
+    return target !== undefined && !code.pointers.has(slot) && isVector(code, slot, target);
   });
 }
 
@@ -71,7 +68,7 @@ export function effectsOn(code: Code, address: number): Effect[] {
 /** The levels that the code walked so far may choose for the fast interrupt. That takes a handler's address in IP. */
 export function findFastLevels(code: Code): number[] {
   const { SYM, levels } = code.device.core;
-  if (!code.steps.some(loadsInstructionPointer)) return [];
+  if (!code.steps.some((step) => step.mayNameControl && loadsInstructionPointer(step))) return [];
   const level = fieldNamed(SYM, 'fastLevel');
   const effects = effectsOn(code, SYM.address).filter((effect) =>
     maySet(effect, fieldMask(fieldNamed(SYM, 'fast'))),

@@ -10,8 +10,8 @@ import {
   type Mnemonic,
   type Operand,
 } from '../../../chip';
-import { visitsOf, type Step, type Visit } from './graph';
-import { directAddress, namedAddress, writesIndirectly } from './register-access';
+import { appended, NONE, visitsOf, type Step, type Visit } from './graph';
+import { directAddress, namedAddress } from './register-access';
 import {
   ANY_CPU,
   ANY_FLAGS,
@@ -88,30 +88,32 @@ export function execute(visit: Visit, core: Core): State {
   const { step, cpu, stack, known, isDoubted } = visit;
   if (!step.mnemonic) return freshState(ANY_CPU, LOST, isDoubted);
   const after = { cpu, stack, known, flags: flagsLeft.get(step.mnemonic) ?? visit.flags, isDoubted };
-  const operand = step.instruction?.operands[0];
-  const pointer = operand?.value ?? UNKNOWN;
   // prettier-ignore
   switch (step.mnemonic) {
     case 'SB0': set(after, 'bank', 0); break;
     case 'SB1': set(after, 'bank', 1); break;
     case 'DI': set(after, 'interrupts', 0); break;
     case 'EI': set(after, 'interrupts', isRestoring(visit) ? UNKNOWN : 1); break;
-    case 'SRP0': set(after, 'rp0', pointer); break;
-    case 'SRP1': set(after, 'rp1', pointer); break;
-    case 'SRP': set(after, 'rp0', pointer); set(after, 'rp1', operand ? pointer + 8 : UNKNOWN); break;
-    case 'PUSH': after.stack = push(stack, step.address, operand && operandByte(visit, operand, 0, core)); break;
+    case 'SRP': case 'SRP0': case 'SRP1': setPointers(after, step); break;
+    case 'PUSH': after.stack = push(stack, step.address, step.instruction && operandByte(visit, step.instruction.operands[0], 0, core)); break;
     case 'POP': after.stack = pop(stack, step.address); break;
     // The handler that ends the wait may leave a result in any register.
-    case 'WFI': case 'IDLE': case 'STOP': after.known = []; break;
+    case 'WFI': case 'IDLE': case 'STOP': after.known = NONE; break;
   }
   for (const address of step.written) write(visit, after, address, core);
-  if (after.known.length > 0 && (!step.instruction || writesIndirectly(step.instruction))) after.known = [];
+  if (step.writesBlindly) after.known = NONE;
   return after;
 }
 
 function set(state: State, part: Part, value: Value): void {
   state.cpu = withPart(state.cpu, part, value);
-  if (part === 'rp0' || part === 'rp1') state.known = [];
+  if (part === 'rp0' || part === 'rp1') state.known = NONE;
+}
+
+function setPointers(state: State, { mnemonic, instruction }: Step): void {
+  const pointer = instruction?.operands[0].value ?? UNKNOWN;
+  set(state, mnemonic === 'SRP1' ? 'rp1' : 'rp0', pointer);
+  if (mnemonic === 'SRP') set(state, 'rp1', instruction ? pointer + 8 : UNKNOWN);
 }
 
 /** An EI that a branch just before it can avoid puts back a state that was saved earlier. */
@@ -147,7 +149,7 @@ function write(visit: Visit, after: State, address: number, core: Core): void {
       other % 8 === address % 8 && (own < 0 || [own, UNKNOWN].includes(sureAddress(other)));
     if (after.known.some(mayBeSame)) after.known = after.known.filter((each) => !mayBeSame(each));
     const byte = byteWritten(visit, address, core);
-    if (byte) after.known = after.known.concat({ address, byte });
+    if (byte) after.known = appended(after.known, { address, byte });
     return;
   }
   if (physical === SPL.address)

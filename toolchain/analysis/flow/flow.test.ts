@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { analyseFlow } from '.';
+import { analyseFlow, deepestStack } from '.';
 import { S3F80J9 } from '../../../chip';
 import { assembleFixture, started } from '../testing/fixture';
 
@@ -120,6 +120,38 @@ describe('routines', () => {
       ['tick', 4, undefined, ['again'], [0xfa]],
       ['again', 6, undefined, ['again'], []],
     ]);
+  });
+});
+
+describe('deepestStack', () => {
+  const TICKING = 'VECTOR 0FAH,tick | LD T0CON,#4 | LD IMR,#1';
+  const SUB = 'sub: PUSH R0 | CALL leaf | POP R0 | RET | leaf: RET';
+  it.each([
+    ['JR $', 0],
+    [`CALL sub | JR $ | ${SUB}`, 5],
+    [`${TICKING} | EI | CALL sub | JR $ | ${SUB} | tick: PUSH R0 | POP R0 | IRET`, 9],
+    [`${TICKING} | CALL sub | EI | JR $ | ${SUB} | tick: IRET`, 5],
+    [`LDW IPH,#fast | LD SYM,#3 | CALL sub | JR $ | ${SUB} | a: IRET | fast: CALL leaf | JR a`, 7],
+    ['CALL sub | JR $ | sub: PUSH R0 | JP reset', 3],
+    ['CLR R2 | LDC R4,#t[RR2] | LDC R5,#t+1[RR2] | CALL @RR4 | JR $ | t: DW leaf,sub | ' + SUB, 5],
+    ['JR $ | dead: CALL dead', 0],
+    ['CALL sub | JR $ | sub: JR Z,a | CALL sub | a: RET', undefined],
+    [`${TICKING} | EI | JR $ | tick: EI | NOP | IRET`, undefined],
+    ['a: PUSH R0 | DJNZ R1,a | JR $', undefined],
+    ['CALL 7000H | JR $', undefined],
+    ['LD SPL,20H | JR $', undefined],
+    ['PUSH ;error | JR $', undefined],
+  ])('%s', (body, bytes) => expect(deepestStack(at(body).flow)).toBe(bytes));
+});
+
+describe('code that runs from RAM', () => {
+  const block = (name: string, body: string) => `PHASE 0FE80H | ${name}: ${body} | RET | DEPHASE`;
+  it.each([
+    [`CALL one | JR $ ;? | ${block('one', 'SB1')}`, 1],
+    [`CALL one | CALL two | JR $ ;? | ${block('one', 'SB1')} | ${block('two', 'SB0')}`, undefined],
+  ])('%s', (body, bank) => {
+    const { flow, statement } = at(body);
+    expect(flow.stateAt(statement).bank).toBe(bank);
   });
 });
 

@@ -1,8 +1,16 @@
 // What the walk leaves behind. A step is an instruction. An invocation is a routine entered in one state of the CPU.
 // A visit is a step reached in one state by one invocation, and the visits are the nodes of the graph.
 import type { Statement } from '../../assembler';
-import { mnemonics, targetOf, type Instruction, type Mnemonic } from '../../../chip';
-import { writtenAddresses } from './register-access';
+import {
+  mnemonics,
+  SYSTEM_START,
+  targetOf,
+  type Flow,
+  type Instruction,
+  type Mnemonic,
+  type Operand,
+} from '../../../chip';
+import { writesIndirectly, writtenAddresses } from './register-access';
 import type { Cpu, Stack, State } from './state';
 
 export interface Step {
@@ -15,10 +23,15 @@ export interface Step {
   readonly statement?: Statement;
   /** Absent where a line with an error could do anything. */
   readonly mnemonic?: Mnemonic;
+  readonly flow?: Flow;
   /** Where it jumps to or what it calls, if the instruction itself says so. */
   readonly target?: number;
   /** The registers that it writes, with C0H + n for working register n. */
   readonly written: readonly number[];
+  /** Whether it may write any general register: through a pointer or an index, or on a line with an error. */
+  readonly writesBlindly: boolean;
+  /** Whether an operand could be the address of a control register. Most findings need look at no other step. */
+  readonly mayNameControl: boolean;
   /** The instruction of the source that lies right after it. */
   following?: Step;
   /** Whether a routine starts here, so that a jump to it is a tail call. */
@@ -86,19 +99,34 @@ export function newStep(
   statement?: Statement,
   mnemonic = instruction?.form.mnemonic,
 ): Step {
+  const flow = mnemonic && mnemonics[mnemonic].flow;
   return {
     address,
     end: (address + size) & 0xffff,
     instruction,
     statement,
     mnemonic,
-    target: instruction && mnemonics[mnemonic!].flow !== 'next' ? targetOf(instruction) : undefined,
-    written: instruction ? writtenAddresses(instruction) : [],
+    flow,
+    target: instruction && flow !== 'next' ? targetOf(instruction) : undefined,
+    written: instruction ? writtenAddresses(instruction) : NONE,
+    writesBlindly: !instruction || writesIndirectly(instruction),
+    mayNameControl: instruction?.operands.some(isHighByte) ?? false,
     following: undefined,
     isEntry: false,
     isOpaque: false,
-    visits: [],
+    visits: NONE,
   };
+}
+
+function isHighByte({ value, offset }: Operand): boolean {
+  return (value >= SYSTEM_START && value <= 0xff) || offset >= SYSTEM_START;
+}
+
+// Most lists of the graph hold one item or none, and a keystroke makes them all anew. So they take no room to grow.
+export const NONE: readonly never[] = [];
+
+export function appended<T>(list: readonly T[], item: T): readonly T[] {
+  return list.length === 0 ? [item] : [...list, item];
 }
 
 /** Everything that `starts` lead to, themselves included, nearest first. The search ends at `limit` finds. */

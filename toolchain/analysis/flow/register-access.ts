@@ -38,7 +38,7 @@ export function writtenAddresses({ form: { mnemonic }, operands }: Instruction):
   const pointer = steppedPointers.get(mnemonic);
   return pointer === undefined
     ? written
-    : written.concat(bytesOf(operands[pointer], namedAddress(operands[pointer])));
+    : [...written, ...bytesOf(operands[pointer], namedAddress(operands[pointer]))];
 }
 
 function bytesOf({ kind }: Operand, address: number | undefined): number[] {

@@ -59,7 +59,10 @@ export function deepestStack({ analysis }: { analysis: Analysis }): number | und
       .filter(({ isLive }) => isLive)
       .map((each) => depths.get(each)! + (vectors.length > 0 ? INTERRUPT_FRAME_SIZE : 0)),
   );
-  return finite(stackDepths(analysis, Math.max(0, ...costs)).get(reset)!);
+  const starts = [...stackDepths(analysis, Math.max(0, ...costs))].filter(
+    ([{ entry, isLive }]) => isLive && entry === reset.entry,
+  );
+  return finite(Math.max(...starts.map(([, depth]) => depth)));
 }
 
 function finite(depth: number): number | undefined {
@@ -88,9 +91,8 @@ function stackDepths(analysis: Analysis, interruption: number): Map<Invocation, 
   for (const callee of pending) {
     pending.delete(callee);
     for (const { visit, stack, isTail } of callee.callers) {
-      const below =
-        setsStack && callee.entry === reset?.entry ? 0 : stack.depth + (isTail ? 0 : RETURN_ADDRESS_SIZE);
-      const depth = bounded(below + depths.get(callee)!);
+      const above = setsStack && callee.entry === reset?.entry ? 0 : depths.get(callee)!;
+      const depth = bounded(stack.depth + (isTail ? 0 : RETURN_ADDRESS_SIZE) + above);
       if (depth <= depths.get(visit.invocation)!) continue;
       depths.set(visit.invocation, depth);
       pending.add(visit.invocation);

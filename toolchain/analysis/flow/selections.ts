@@ -85,7 +85,8 @@ export class Selections {
     const pointsAtControl = [...this.states].some(({ rp0, rp1 }) => Math.max(rp0, rp1) >= SYSTEM_START);
     const writes: Write[] = [];
     for (const step of steps) {
-      for (const address of step.visits.length > 0 ? step.written : []) {
+      if (!(step.mayNameControl || pointsAtControl) || step.visits.length === 0) continue;
+      for (const address of step.written) {
         if (address < SYSTEM_START && !(pointsAtControl && isWorkingEscape(address))) continue;
         const { registers, isSure } = this.reach(step, address);
         for (const register of registers)

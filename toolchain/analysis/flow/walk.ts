@@ -1,8 +1,17 @@
-import { ALWAYS, mnemonics, NEVER } from '../../../chip';
+import { ALWAYS, NEVER } from '../../../chip';
 import type { Code } from './code';
 import { destinationsOf, isJumpByReturn, isReturnByJump, maySkipData, returnPlaces } from './computed-jumps';
 import { execute, flagsOfCondition } from './execute';
-import { newStep, type Call, type Exit, type Invocation, type Step, type Visit } from './graph';
+import {
+  appended,
+  newStep,
+  NONE,
+  type Call,
+  type Exit,
+  type Invocation,
+  type Step,
+  type Visit,
+} from './graph';
 import {
   ANY_CPU,
   asBase,
@@ -127,10 +136,10 @@ export class Walk {
     this.work += step.visits.length + 1;
     const { known, flags, isDoubted } = state;
     const { cpu, stack } = this.everything ? { cpu: ANY_CPU, stack: LOST } : widened(step, invocation, state);
-    let visit = findVisit(step, invocation, cpu, stack);
+    let visit = step.visits.length > 0 && findVisit(step, invocation, cpu, stack);
     if (!visit) {
-      visit = { step, invocation, cpu, stack, known, flags, isDoubted, next: [], from: [], calls: [] };
-      step.visits = step.visits.concat(visit);
+      visit = { step, invocation, cpu, stack, known, flags, isDoubted, next: NONE, from: NONE, calls: NONE };
+      step.visits = appended(step.visits, visit);
       invocation.visits.push(visit);
       this.pending.push(visit);
     } else {
@@ -152,7 +161,7 @@ export class Walk {
       return;
     }
     const after = execute(visit, this.code.device.core);
-    switch (step.mnemonic && mnemonics[step.mnemonic].flow) {
+    switch (step.flow) {
       case undefined:
         step.isOpaque = true;
         return this.fallThrough(visit, after);
@@ -280,11 +289,13 @@ export class Walk {
       link(visit, this.visit(entry, callee, freshState(callee.cpu, EMPTY, isDoubted)));
     }
     this.work += visit.calls.length;
-    let call = visit.calls.find((each) => each.callee === callee && each.isTail === isTail && sameStack(each.stack, stack));
+    let call = visit.calls.find(
+      (each) => each.callee === callee && each.isTail === isTail && sameStack(each.stack, stack),
+    );
     if (call && (isDoubted || !call.isDoubted)) return;
     if (!call) {
       call = { visit, callee, stack, isTail, isDoubted };
-      visit.calls = visit.calls.concat(call);
+      visit.calls = appended(visit.calls, call);
       visit.invocation.calls.push(call);
       callee.callers.push(call);
     }
@@ -325,8 +336,9 @@ export class Walk {
   private resume(call: Call, exit: Exit): void {
     const { visit, callee } = call;
     const { step, invocation } = visit;
-    // Code that changes the state may well be one of the targets that this call never goes to.
-    const isDoubted = call.isDoubted || exit.isDoubted || (callee.kind === 'anywhere' && exit.cpu !== callee.cpu);
+    const isDoubted = call.isDoubted || exit.isDoubted;
+    // A target that changes the state may well be one that this call never goes to.
+    if (callee.kind === 'anywhere') exit = { ...exit, cpu: blend(exit.cpu, callee.cpu) };
     const leaveWith = (stack: Stack, isIndirect: boolean): void =>
       this.leave(invocation, { ...exit, stack, isDoubted, isIndirect });
     if (call.isTail) {
@@ -363,8 +375,8 @@ function findVisit(step: Step, invocation: Invocation, cpu: Cpu, stack: Stack): 
 
 function link(from: Visit, to: Visit): void {
   if (from.next.includes(to)) return;
-  from.next = from.next.concat(to);
-  to.from = to.from.concat(from);
+  from.next = appended(from.next, to);
+  to.from = appended(to.from, from);
 }
 
 /** Where too many states meet, a vaguer one stands for the new ones. */

@@ -138,21 +138,38 @@ export const correctFirmware: Record<string, string> = {
   'pushes that are popped down to a mark': calling(
     'CLR R0 | PUSH R0 | LD R1,#3 | a: PUSH R1 | DJNZ R1,a | b: POP R0 | OR R0,R0 | JR NZ,b | RET',
   ),
-  'registers pushed one by one and popped in a loop': calling('PUSH R0 | PUSH R0 | PUSH R0 | LD R1,#3 | a: POP R0 | DJNZ R1,a | RET'),
-  'arguments that the caller drops': calling('PUSH R0 | PUSH R1 | CALL use | INC SPL | INC SPL | RET | use: LD R2,SPL | LD R3,#2[R2] | RET'),
-  'arguments that the callee drops': calling('PUSH R0 | CALL use | RET | use: POP R2 | POP R3 | POP R4 | JP @RR2'),
-  'a result left on the stack': calling('CALL get | POP R0 | RET | get: POP R2 | POP R3 | PUSH n | PUSH R3 | PUSH R2 | RET'),
+  'registers pushed one by one and popped in a loop': calling(
+    'PUSH R0 | PUSH R0 | PUSH R0 | LD R1,#3 | a: POP R0 | DJNZ R1,a | RET',
+  ),
+  'arguments that the caller drops': calling(
+    'PUSH R0 | PUSH R1 | CALL use | INC SPL | INC SPL | RET | use: LD R2,SPL | LD R3,#2[R2] | RET',
+  ),
+  'arguments that the callee drops': calling(
+    'PUSH R0 | CALL use | RET | use: POP R2 | POP R3 | POP R4 | JP @RR2',
+  ),
+  'a result left on the stack': calling(
+    'CALL get | POP R0 | RET | get: POP R2 | POP R3 | PUSH n | PUSH R3 | PUSH R2 | RET',
+  ),
   'shared code that saves and restores registers': calling(`CALL save | INC R0 | JP restore
     save: POP R2 | POP R3 | PUSH R0 | PUSH R1 | JP @RR2 | restore: POP R1 | POP R0 | RET`),
   'local variables': calling('SUB SPL,#4 | LD R2,SPL | CLR @R2 | ADD SPL,#4 | RET'),
-  'an error exit that skips the caller': calling('PUSH R0 | CALL check | POP R0 | RET | check: TM n,#1 | JR Z,a | RET | a: POP R0 | POP R0 | POP R0 | RET'),
-  'an error exit that resets the stack': calling('PUSH R0 | TM n,#1 | JR Z,a | POP R0 | RET | a: CLR SPL | JP main'),
-  'an error routine that never returns': calling('PUSH R0 | TM n,#1 | JR Z,a | POP R0 | RET | a: CALL fail | fail: CLR SPL | JP main'),
+  'an error exit that skips the caller': calling(
+    'PUSH R0 | CALL check | POP R0 | RET | check: TM n,#1 | JR Z,a | RET | a: POP R0 | POP R0 | POP R0 | RET',
+  ),
+  'an error exit that resets the stack': calling(
+    'PUSH R0 | TM n,#1 | JR Z,a | POP R0 | RET | a: CLR SPL | JP main',
+  ),
+  'an error routine that never returns': calling(
+    'PUSH R0 | TM n,#1 | JR Z,a | POP R0 | RET | a: CALL fail | fail: CLR SPL | JP main',
+  ),
   'text after a call': `main: CALL print | DB "Hi",0 | ok: JR main
     print: POP R2 | POP R3 | a: LDCI R0,@RR2 | OR R0,R0 | JR NZ,a | JP @RR2`,
   'a return address stepped in place': `main: CALL skip | DB 0AFH | ok: JR main | skip: LD R2,SPL | INCW @R2 | RET`,
-  'a return that is pushed by hand': calling('LDW RR2,#back | PUSH R3 | PUSH R2 | JP other | back: RET | other: INC m | RET'),
-  'a jump by push and RET': calling(`CLR R2 | LD R3,n | AND R3,#2 | LDC R4,#table+1[RR2] | PUSH R4 | LDC R4,#table[RR2] | PUSH R4 | RET
+  'a return that is pushed by hand': calling(
+    'LDW RR2,#back | PUSH R3 | PUSH R2 | JP other | back: RET | other: INC m | RET',
+  ),
+  'a jump by push and RET':
+    calling(`CLR R2 | LD R3,n | AND R3,#2 | LDC R4,#table+1[RR2] | PUSH R4 | LDC R4,#table[RR2] | PUSH R4 | RET
     table: DW a,b | a: RET | b: RET`),
   recursion: calling('LD R1,#3 | a: PUSH R1 | DEC R1 | JR Z,b | CALL a | b: POP R1 | RET'),
   'a delay that calls its own tail': calling('CALL a | a: CALL b | b: RET'),
@@ -163,15 +180,19 @@ export const correctFirmware: Record<string, string> = {
   'two tasks switched by a timer': `LD m,#8DH | CLR 8DH | LDW 8EH,#ok | ${TICKING} | JR $ | ok: JR $
     tick: AND T0CON,#0FEH | LD n,SPL | LD SPL,m | LD m,n | IRET`,
   'a first task that is started by IRET': 'LDW RR2,#ok | PUSH R3 | PUSH R2 | PUSH R0 | IRET | ok: JR $',
-  'coroutines': 'LDW RR4,#second | main: CALL swap2 | JR main | second: CALL swap2 | ok: JR second | swap2: POP R2 | POP R3 | PUSH R5 | PUSH R4 | LDW RR4,RR2 | RET',
-  'a main loop that pushes and pops under one flag': 'main: INC n | TM n,#1 | JR Z,a | PUSH R0 | a: TM n,#1 | JR Z,ok | POP R0 | ok: JR main',
+  coroutines:
+    'LDW RR4,#second | main: CALL swap2 | JR main | second: CALL swap2 | ok: JR second | swap2: POP R2 | POP R3 | PUSH R5 | PUSH R4 | LDW RR4,RR2 | RET',
+  'a main loop that pushes and pops under one flag':
+    'main: INC n | TM n,#1 | JR Z,a | PUSH R0 | a: TM n,#1 | JR Z,ok | POP R0 | ok: JR main',
   'a main loop that pops in the next round': 'PUSH R0 | main: POP R0 | INC R0 | PUSH R0 | ok: JR main',
 
   // Dispatch
   'a state machine through a table of addresses': `main: LD R3,n | RL R3 | CLR R2 | LDC R4,#table[RR2] | LDC R5,#table+1[RR2] | CALL @RR4 | JR main
     table: DW a,b | a: INC n | RET | b: CLR n | ok: RET`,
-  'a row of jumps': 'main: LDW RR2,#row | ADD R3,n | ADC R2,#0 | JP @RR2 | row: JR a | JR ok | a: LD n,#2 | JR main | ok: JR $',
-  'a row of jumps after the call': 'main: CALL switch | JR a | JR ok | a: LD n,#2 | JR main | ok: JR $ | switch: POP R2 | POP R3 | ADD R3,n | ADC R2,#0 | JP @RR2',
+  'a row of jumps':
+    'main: LDW RR2,#row | ADD R3,n | ADC R2,#0 | JP @RR2 | row: JR a | JR ok | a: LD n,#2 | JR main | ok: JR $',
+  'a row of jumps after the call':
+    'main: CALL switch | JR a | JR ok | a: LD n,#2 | JR main | ok: JR $ | switch: POP R2 | POP R3 | ADD R3,n | ADC R2,#0 | JP @RR2',
   'a table of keys and routines': `main: LDW RR2,#table | a: LDCI R0,@RR2 | LDCI R4,@RR2 | LDCI R5,@RR2 | CP R0,#2 | JR NE,a | CALL @RR4 | JR main
     table: DB 1 | DW one | DB 2 | DW ok | one: RET | ok: RET`,
   'a table that goes on past a second label': `LD R3,#2 | CLR R2 | LDC R6,more | LDC R4,#table[RR2] | LDC R5,#table+1[RR2] | JP @RR4
@@ -186,8 +207,10 @@ export const correctFirmware: Record<string, string> = {
 
   // Power
   'sleep with the key written each time': `main: ${SLEEP} | ok: JR main`,
-  'sleep with the key written by a routine': 'main: CALL unlock | STOP | NOP | ok: JR main | unlock: LD STOPCON,#0A5H | RET',
-  'sleep with the key written after waking': 'LD STOPCON,#0A5H | main: STOP | NOP | LD STOPCON,#0A5H | ok: JR main',
+  'sleep with the key written by a routine':
+    'main: CALL unlock | STOP | NOP | ok: JR main | unlock: LD STOPCON,#0A5H | RET',
+  'sleep with the key written after waking':
+    'LD STOPCON,#0A5H | main: STOP | NOP | LD STOPCON,#0A5H | ok: JR main',
   'sleep with the key written by the handler': `VECTOR 0E0H,key | LD P0INT,#1 | CLR P0PND | LD IMR,#40H | LD STOPCON,#0A5H | EI
     main: STOP | NOP | ok: JR main | key: LD P0PND,#0FEH | LD STOPCON,#0A5H | IRET`,
   'sleep that ends in a reset': `${TICKING} | main: CALL sub | JR main | tick: AND T0CON,#0FEH | INC n | CP n,#9 | JR EQ,ok | IRET

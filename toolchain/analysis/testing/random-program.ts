@@ -47,6 +47,14 @@ const plain = fc
       .map(([op, to, value]) =>
         to === 'CLKCON' ? `${op} ${to},#${0x10 + 8 * (value & 1)}` : `${op} ${to},#${value}`,
       ),
+    fc.constantFrom(
+      'LD IMR,#1',
+      'LD STOPCON,#0A5H',
+      'LD STOPCON,#0A5H | STOP',
+      'STOP',
+      'LD P1,#1',
+      'CLR FMUSR',
+    ),
     // The handler saves no working register, so they hold values only under DI.
     fc
       .constantFrom('LD R1,#1', 'CLR R1 | LD 41H,#1', 'CLR R1 | LD R9,#1')
@@ -124,7 +132,7 @@ export const randomProgram = fc
     });
     return [
       ...routines.map((_, index) => `VECTOR ${0x40 + 2 * index},sub${index}`),
-      'VECTOR 0FAH,tick | ORG 100H | LD BTCON,#0A0H | CLR SPL | CLR SYM | LD CLKCON,#10H | LD T0CON,#84H | LD IMR,#1 | EI',
+      'VECTOR 0FAH,tick | ORG 100H | LD BTCON,#0A8H | CLR SPL | CLR SYM | LD P0PUR,#0FFH | LD CLKCON,#10H | LD T0CON,#84H | LD IMR,#1 | EI',
       ...['main:', ...main(scope(0)), 'CALL sub0', 'JP main'],
       ...['tick:', ...handler(scope(2, 'IRET')), 'IRET'],
       ...routines.flatMap((body, index) => [`sub${index}:`, ...body(scope(index + 1, 'RET')), 'RET']),

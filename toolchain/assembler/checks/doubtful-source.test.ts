@@ -27,6 +27,7 @@ describe('a misspelt instruction that is taken as a label', () => {
     ['IF 1 | NOP | «ELS» | RET | ENDIF', 'ELSE', 'ELSE'],
     ['feed_dog MACRO | NOP | ENDM | RET | «feed_dgo»', 'feed_dog', 'feed_dog'],
     ['main: | NOP | «CLRWDT» | JR main', 'give it a colon', 'CLRWDT:'],
+    ['main: NOP | «STP» |  JR main |  NOP', 'STOP', 'STOP'],
     ['«JMP» next | next: RET', 'JP', 'JP next'],
   ]);
   isSilentOn([
@@ -36,6 +37,7 @@ describe('a misspelt instruction that is taken as a label', () => {
     'step |  NOP | top |  NOP | halt |  JR $',
     'NOP | ret2 | RET',
     'start RET',
+    'ORG 100H | RESET | main: | NOP | top | JR main',
   ]);
 });
 
@@ -61,6 +63,7 @@ describe('instructions after END', () => {
   warns('code-after-end', [
     [' NOP | «end» |  LD R0,#42', 'needs a colon', 'end:'],
     [' NOP | «end» | ; soon | more: JR more', 'follow END', 'end:'],
+    ['«end» |  LD R0,#not_yet', 'needs a colon'],
     [' NOP | «.END» |  DB 1,2', 'not assembled', ''],
     [' IFNDEF x | «end» |  RET |  ENDIF', 'needs a colon', 'end:'],
   ]);
@@ -113,6 +116,7 @@ describe("IFDEF of a register's name", () => {
   warns('register-in-ifdef', [
     [' IFNDEF «sym» | sym EQU 5 |  ENDIF |  LD R0,#sym', 'always defined', ' LD R0,#my_sym'],
     [' IFNDEF «PP» | PP EQU 1 |  ENDIF', 'control register PP', 'my_PP EQU 1'],
+    [' IF «pp» == 1 |  ENDIF', 'control register PP'],
     [' IFDEF «irq» |  ENDIF', 'IRQ'],
   ]);
   isSilentOn([' IFNDEF p0 | p0 EQU 0E0H |  ENDIF', ' IFDEF P3 |  CLR P3 |  ENDIF']);
@@ -129,6 +133,19 @@ describe('a word in a macro that changes its meaning down the file', () => {
   ]);
 });
 
+describe('a character without #', () => {
+  warns('character-as-register', [[" CP R0,«'A'»", 'the register at 41H', " CP R0,#'A'"]]);
+});
+
+describe('a label above an ORG', () => {
+  warns('label-above-org', [['«reset»: |  ORG 100H |  JP reset', 'is 0000H', 'reset: ORG 100H']]);
+  isSilentOn([' DW last | last: |  ORG 100H |  RET', ' ORG 146H | rom: |  ORG 100H |  CALL rom']);
+});
+
+test('a misspelt instruction at the margin is blamed, and not its operand', () => {
+  expectOnly('loop: | «JMP» loop', 'unknown-operation', 'did you mean JP?');
+});
+
 describe('variables', () => {
   warns('variable-overlap', [
     [
@@ -141,6 +158,7 @@ describe('variables', () => {
   ]);
   warns('variable-over-register', [
     ['log RAM_DS 0E0H | «count» RAM_DS 1 |  INC count |  DEC count', 'the control register P0'],
+    [' RAM_ORG 0E0H | «p» RAM_DS 1 | busy EQU p.1 |  BOR R0,busy', 'P0'],
     [' RAM_ORG 0B0H | «log» RAM_DS 40H |  CLR log+23H', 'BTCON'],
   ]);
   warns('label-among-variables', [

@@ -1,5 +1,5 @@
 // Numbers and names that have a value, though plainly not the one that was meant.
-import { hex } from '../../../chip';
+import { hex, memoryAt, SYSTEM_START, targetOf } from '../../../chip';
 import type { Fix } from '../../project/diagnostic';
 import { isAddressKind } from '../instructions/fields';
 import type { Pass } from '../pass/pass';
@@ -25,9 +25,10 @@ export function checkValues(pass: Pass): void {
     if (line.hasDiagnostic) continue;
     if (!line.directive?.takesText) line.paddedNumbers?.forEach((token) => checkNumber(pass, line, token));
     if (line.statement) checkAddresses(pass, line, closestLabel);
-    if (line.directive?.name.endsWith('DEF')) checkTestedName(pass, line);
+    if (line.directive?.block === 'if' || line.directive?.block === 'else') checkTestedName(pass, line);
   }
   checkRespellings(pass);
+  checkLabelsAboveOrg(pass);
 }
 
 function checkNumber(pass: Pass, line: Line, token: Token): void {
@@ -117,16 +118,22 @@ const GUARDED_LINES = 20;
 
 /** `IFNDEF P0` around `P0 EQU 0E0H` is sound. Around another value, or as `IFDEF sym`, it is not about the chip. */
 function checkTestedName(pass: Pass, line: Line): void {
-  const word = line.operands[0]?.tokens[0];
-  const symbol = word && pass.symbols.find(word)?.symbol;
-  if (symbol?.kind !== 'control-register' || pass.reporter.count > MOST_FIXES) return;
+  const word = line.operands[0]?.tokens.find(
+    (token) => pass.symbols.find(token)?.symbol.kind === 'control-register',
+  );
+  if (!word || pass.reporter.count > MOST_FIXES) return;
+  const { symbol } = pass.symbols.find(word)!;
   const { path, lines } = line.block.file;
   const guarded = lines
     .slice(line.number + 1, line.number + 1 + GUARDED_LINES)
     .map((text) => parseLine(text));
   const index = guarded.findIndex(({ label }) => label?.text === word.text);
   const { label, operands } = guarded[index] ?? {};
-  if (label ? operands[0]?.tokens[0]?.value === symbol.value : word.text === symbol.name) return;
+  const mayBeRegister =
+    word.text === symbol.name ||
+    (!line.directive!.name.endsWith('DEF') &&
+      line.operands[0].tokens.some(({ value }) => value >= SYSTEM_START));
+  if (label ? operands[0]?.tokens[0]?.value === symbol.value : mayBeRegister || line.block.expand) return;
 
   const name = `my_${word.text}`;
   const spans = [
@@ -161,5 +168,41 @@ function checkRespellings(pass: Pass): void {
     const related = [{ span: entry.symbol.definition, message: `${quoted(word)} is defined here` }];
     const fixes = [{ title: `Change to ${meant} in the macro`, edits: [{ span: place.span, text: meant }] }];
     pass.reporter.reportAt(place, new Mistake('ambiguous-case', place.span, message, { related, fixes }));
+  }
+}
+
+/** Such a label keeps the address from before the ORG. It is sound as the end of what is above, but not as a target. */
+function checkLabelsAboveOrg(pass: Pass): void {
+  const stranded = new Map<ProgramSymbol | undefined, [label: Line, org: Line]>();
+  pass.lines.forEach((org, index) => {
+    if (org.directive?.name !== 'ORG' || index === 0) return;
+    const line = pass.lines[index - 1];
+    if (line.operation || !line.symbol || pass.lines[index - 2]?.directive?.name === 'ORG') return;
+    const address = line.address ?? -1;
+    if (memoryAt(pass.assembly.device, address) === 'flash' && !pass.image.used[address])
+      stranded.set(line.symbol, [line, org]);
+  });
+  if (stranded.size === 0) return;
+  for (const { kind, instruction, operands } of pass.statements) {
+    if (kind !== 'vector' && (!instruction || targetOf(instruction) === undefined)) continue;
+    const [line, org] = operands.flatMap(({ symbol }) => stranded.get(symbol) ?? []);
+    if (!line || line.hasDiagnostic) continue;
+    const label = line.label!;
+    const message = `${quoted(label.text)} is ${hex(line.address!, 4)}, where there is no code, as it stands above the ORG`;
+    const written = { start: label.start, end: (line.colon ?? label).end };
+    const edits = [
+      { span: line.span(written), text: '' },
+      {
+        span: org.span({ start: 0, end: 0 }),
+        text: label.text + (line.colon?.text ?? ':') + (org.operation!.start === 0 ? ' ' : ''),
+      },
+    ];
+    const isPlain = !org.label && !org.block.expand && !line.block.expand;
+    pass.report(
+      line,
+      new Mistake('label-above-org', label, message, {
+        fixes: isPlain ? [{ title: 'Move it to the ORG', edits }] : [],
+      }),
+    );
   }
 }

@@ -6,7 +6,7 @@ import type { SourceFile } from '../program';
 import type { Line } from '../source/line';
 import { closestName } from '../symbols/suggestions';
 import { directives } from '../syntax/directives';
-import { type Token } from '../syntax/lexer';
+import type { Token } from '../syntax/lexer';
 import { parseLine, parseTokens, type ParsedLine, type ParsedOperand } from '../syntax/line-parser';
 import { insertAt, Mistake, quoted, replaceWith } from '../syntax/mistake';
 import { unaryOperators } from '../syntax/operators';
@@ -16,12 +16,13 @@ import { likelyOperation, usualNames } from './unknown-operations';
 interface Layout {
   hasFlushCode: boolean;
   hasIndentedCode: boolean;
-  hasColons: boolean;
-  usesBareLabels: boolean;
+  /** It has labels with a colon, and uses none without. */
+  keepsToColons: boolean;
+  isInCapitals: boolean;
 }
 
 /** Instructions, ours and other processors', that are good names for a label too. */
-const labelLike = /^(stop|next|exit|enter|idle|halt|sleep|return|sec)$/i;
+const labelLike = /^(stop|next|exit|enter|idle|halt|sleep|return|sec|wait)$/i;
 
 const loneOperations = [
   ...(Object.keys(mnemonics) as Mnemonic[]).filter((each) => formsOf(each)[0].operands.length === 0),
@@ -38,28 +39,17 @@ export function checkWords(pass: Pass): void {
       layouts.set(file, layoutOfLines(pass.lines.filter(({ block }) => block.file === file)));
     return layouts.get(file)!;
   };
-  let searches = 0;
-  let previous: Line | undefined;
+  const unused = pass.hasUnreadLines
+    ? []
+    : pass.lines.filter((line) => line.operands.length === 0 && hasUnusedBareLabel(line));
+  for (const line of unused.slice(0, MOST_SEARCHES))
+    if (!line.hasDiagnostic) checkLabel(pass, line, layoutOf(line));
   for (const line of pass.lines) {
     const { operation, operands, directive } = line;
     if (line.hasDiagnostic || (directive && pass.macros.find(operation!.text))) continue;
-    if (
-      operands.length === 0 &&
-      hasUnusedBareLabel(line) &&
-      !pass.hasUnreadLines &&
-      searches++ < MOST_SEARCHES
-    )
-      checkLabel(pass, line, layoutOf(line), previous);
-    if (
-      isLabelLike(line) &&
-      pass.reporter.errorCount === 0 &&
-      layoutOf(line).hasIndentedCode &&
-      !layoutOf(line).hasFlushCode
-    )
-      reportInstruction(pass, line);
-    if (directive?.name === 'END') checkEnd(pass, line);
+    if (isLabelLike(line)) checkInstruction(pass, line, layoutOf(line));
+    else if (directive?.name === 'END') checkEnd(pass, line);
     else if (directive && operands.length > 0) checkIgnoredText(pass, line);
-    previous = line;
   }
 }
 
@@ -69,8 +59,9 @@ function layoutOfLines(lines: Line[]): Layout {
   return {
     hasFlushCode: code.some(({ operation }) => operation!.start === 0),
     hasIndentedCode: code.some(({ operation }) => operation!.start > 0),
-    hasColons: labelled.some(({ colon }) => colon),
-    usesBareLabels: labelled.some((line) => !line.colon && !hasUnusedBareLabel(line)),
+    keepsToColons:
+      labelled.some(({ colon }) => colon) && labelled.every((line) => line.colon || hasUnusedBareLabel(line)),
+    isInCapitals: code.every(({ operation, mnemonic }) => operation!.text === mnemonic),
   };
 }
 
@@ -83,15 +74,13 @@ function isLabelLike({ mnemonic, operation }: Line): boolean {
   return !!mnemonic && operation!.start === 0 && operation!.text !== mnemonic && labelLike.test(mnemonic);
 }
 
-function checkLabel(pass: Pass, line: Line, layout: Layout, previous: Line | undefined): void {
+function checkLabel(pass: Pass, line: Line, { hasFlushCode, keepsToColons, isInCapitals }: Layout): void {
   const label = line.label!;
-  const meant = line.operation ? meantBeforeOperand(pass, line) : meantAlone(pass, label.text, layout);
-  const standsOut =
-    !line.operation &&
-    layout.hasFlushCode &&
-    layout.hasColons &&
-    !layout.usesBareLabels &&
-    previous?.mnemonic;
+  const looksLikeCode = !line.operation && (!isInCapitals || label.text === label.text.toUpperCase());
+  const isSuspect = looksLikeCode && (hasFlushCode || keepsToColons);
+  const meant = line.operation ? meantBeforeOperand(pass, line) : meantAlone(pass, label.text, isSuspect);
+  // An entry point is a label that nothing needs to use.
+  const standsOut = looksLikeCode && hasFlushCode && keepsToColons && pass.image.used[line.storedAt! - 1];
   if (!meant && !standsOut) return;
   const advice = meant ? `did you mean ${meant}?` : 'if it is one, give it a colon';
   const message = `${quoted(label.text)} is no instruction, so it is taken as a label, which nothing uses; ${advice}`;
@@ -100,18 +89,18 @@ function checkLabel(pass: Pass, line: Line, layout: Layout, previous: Line | und
   pass.report(line, new Mistake('taken-as-label', label, message, { fix }));
 }
 
-/** Where code is indented, column 1 is the place for labels, and only a plain slip such as RETT counts. */
-function meantAlone(pass: Pass, word: string, { hasFlushCode }: Layout): string | undefined {
+/** Unless the file's layout makes the word suspect, only a plain slip such as RETT counts. */
+function meantAlone(pass: Pass, word: string, isSuspect: boolean): string | undefined {
   const usual = usualNames.get(word.toUpperCase());
   if (usual && loneOperations.includes(usual as Mnemonic))
-    return hasFlushCode || !labelLike.test(word) ? usual : undefined;
+    return isSuspect || !labelLike.test(word) ? usual : undefined;
   const macros = pass.macros.values().filter(({ parameterCount }) => parameterCount === 0);
   const closest = closestName(word, [...loneOperations, ...macros.map(({ symbol }) => symbol.name)]);
   const isNumbered = closest?.toUpperCase() === word.toUpperCase().replace(/_?\d*$/, '');
   if (!closest || isNumbered) return undefined;
   const lettersOf = (text: string): string =>
     [...new Set(text.toUpperCase().replaceAll('0', 'O'))].sort().join('');
-  return hasFlushCode || lettersOf(word) === lettersOf(closest) ? closest : undefined;
+  return isSuspect || lettersOf(word) === lettersOf(closest) ? closest : undefined;
 }
 
 /** `JMP next` is the label JMP before the instruction NEXT. */
@@ -119,7 +108,9 @@ function meantBeforeOperand(pass: Pass, { label, operation }: Line): string | un
   return pass.symbols.find(operation!) && likelyOperation(label!.text, []);
 }
 
-function reportInstruction(pass: Pass, line: Line): void {
+/** If the label is used, an error says so already. */
+function checkInstruction(pass: Pass, line: Line, { hasFlushCode, hasIndentedCode }: Layout): void {
+  if (hasFlushCode || !hasIndentedCode || pass.reporter.errorCount > 0) return;
   const word = line.operation!;
   const message = `${quoted(word.text)} is taken as the instruction ${line.mnemonic}; a label of that name needs a colon`;
   const fix = [insertAt(word.end, ':'), replaceWith(word, line.mnemonic!)];
@@ -180,20 +171,21 @@ function isCode(pass: Pass, line: ParsedLine, laterNames?: Set<string | undefine
   const { text } = operation;
   const isValue = (token?: Token): boolean =>
     !!token && token.kind !== 'operator' && !unaryOperators.has(token.text.toUpperCase());
-  const isKnown = (token: Token): boolean =>
-    token.kind !== 'invalid' &&
-    (token.kind !== 'name' ||
-      !isValue(token) ||
-      conditionCodes.has(token.text.toUpperCase()) ||
-      !!laterNames?.has(token.text) ||
-      !!pass.symbols.find(token));
+  const isSurelyOperand = operands.some(
+    ({ tokens: [first] }) => first?.text === '#' || first?.kind === 'register',
+  );
+  const isKnown = (token: Token): boolean => {
+    if (token.kind !== 'name') return token.kind !== 'invalid';
+    const isWordOfOurs = !isValue(token) || conditionCodes.has(token.text.toUpperCase());
+    return isSurelyOperand || isWordOfOurs || !!laterNames?.has(token.text) || !!pass.symbols.find(token);
+  };
   const isOperand = ({ tokens }: ParsedOperand): boolean =>
     (isValue(tokens.at(-1)) || /^[)\]$]$/.test(tokens.at(-1)?.text ?? '')) &&
     tokens.every((token, at) => isKnown(token) && !(isValue(token) && isValue(tokens[at + 1])));
   if (!operands.every(isOperand)) return false;
 
   if (!mnemonic)
-    return /^\.?(D[BW]|VECTOR)$/i.test(text)
+    return /^\.?(D[BW]|VECTOR|INCLUDE)$/i.test(text)
       ? operands.length > 0
       : !label && pass.macros.spelled(text)?.parameterCount === operands.length;
   const kinds = formsOf(mnemonic)[0].operands;

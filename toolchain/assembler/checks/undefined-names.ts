@@ -151,6 +151,16 @@ function explain(
   if (isKeyword(upper))
     return notDefined(`; a label of that name needs a colon, as ${upper} alone is an operation`);
   const closest = closestName(token.text, names);
+  const { device } = pass.assembly;
+  if (
+    !device.isFullyKnown &&
+    token.text === upper &&
+    symbols.hasRegisterFile &&
+    !symbols.entries.find(closest ?? '')
+  )
+    return notDefined(
+      `; not every register of the ${device.name} is built in, so name a missing one with EQU`,
+    );
   return closest && closest !== token.text
     ? notDefined(`; did you mean ${quoted(closest)}?`, closest)
     : notDefined('');

@@ -27,6 +27,7 @@ export const usualNames = new Map([
     SLEEP: 'IDLE',
     GOTO: 'JP',
   }),
+  ...Object.entries({ WAIT: 'WFI', RTN: 'RET' }),
   ...[...conditionCodes.keys()].map((condition): [string, string] => [`J${condition}`, `JP ${condition},`]),
 ]);
 
@@ -46,10 +47,20 @@ export function reportUnknownOperations(pass: Pass): void {
     const upper = operation.text.toUpperCase();
     const name = quoted(operation.text);
     const macro = pass.macros.find(operation.text);
+    // In `JMP loop` at the margin, JMP passes for a label, and its operand for the operation.
+    const { label, colon } = line;
+    const misspelt =
+      label && !colon && pass.symbols.find(operation) && likelyOperation(label.text, macroNames);
     if (macro) {
       const related = [{ span: macro.symbol.definition!, message: 'the macro is defined here' }];
       const message = `the macro ${name} is used before it is defined; move its definition up`;
       pass.report(line, new Mistake('unknown-operation', operation, message, { related }));
+    } else if (misspelt) {
+      const message = `${quoted(label!.text)} is not an instruction, a directive or a macro; did you mean ${misspelt}?`;
+      pass.report(
+        line,
+        new Mistake('unknown-operation', label!, message, { fix: replaceWith(label!, misspelt) }),
+      );
     } else if (!pass.hasUnreadLines && !pass.symbols.excused.has(upper)) {
       const closest = likelyOperation(upper, macroNames);
       const labelAdvice =

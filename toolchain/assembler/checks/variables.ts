@@ -8,7 +8,7 @@ import type { Line } from '../source/line';
 import { insertAt, Mistake, quoted, replaceWith } from '../syntax/mistake';
 
 export function checkVariables(pass: Pass): void {
-  if (pass.variables.length === 0) return;
+  if (pass.variables.length === 0 && !pass.ramOrigin) return;
   checkOverlaps(pass);
   if (pass.variables.some(({ symbol }) => endOf(symbol) > SYSTEM_START)) checkControlRegisters(pass);
   checkLabels(pass);
@@ -76,19 +76,25 @@ function moveToFreeRegisters({ variables }: Pass, origin: Line | undefined): Fix
 
 /** A pointer does reach a variable from 0D0H on, in set 2, so only its use by name is doubtful. */
 function checkControlRegisters(pass: Pass): void {
-  const unreported = new Map<ProgramSymbol | undefined, Variable>(
+  const byName = new Map<ProgramSymbol | undefined, Variable>(
     pass.variables.map((each) => [each.symbol, each]),
   );
+  for (const { symbol, operands } of pass.lines) {
+    const first = symbol?.kind === 'number' && operands.at(-1)?.tokens[0];
+    const variable = first && byName.get(pass.symbols.find(first)?.symbol);
+    if (variable) byName.set(symbol, variable);
+  }
   for (const { instruction, operands } of pass.statements) {
     instruction?.operands.forEach(({ kind, value }, index) => {
-      const variable = unreported.get(operands[index].symbol);
-      if (!variable || registerSizeOf(kind) === 0 || value < SYSTEM_START) return;
+      const variable = byName.get(operands[index].symbol);
+      if (!variable || variable.line.hasDiagnostic || registerSizeOf(kind) === 0 || value < SYSTEM_START)
+        return;
       const { line, symbol } = variable;
       const registers = ([0, 1] as const).flatMap(
         (bank) => pass.symbols.registers.at(directLocation(pass.assembly.device, value, bank)) ?? [],
       );
-      if (registers.some(({ name }) => name.startsWith(symbol.name.toUpperCase()))) return;
-      unreported.delete(symbol);
+      if (registers.some(({ name }) => [name, name.replace(/H$/, '')].includes(symbol.name.toUpperCase())))
+        return;
       const reached =
         registers.length > 0 ? `the control register ${registers[0].name}` : 'the control registers';
       const message = `${described(symbol)} lies past ${hex(UPPER_START - 1)}, where its name reaches ${reached}; move it lower, or reach it through a pointer`;

@@ -47,6 +47,13 @@ test("another chip's missing register file is named, with what it must hold", ()
 test("the register names are the device's, and its register file needs no file", () => {
   const source = ' INCLUDE "S3F8S28.reg" |  CLR UDATA |  CLR T1CON |  CLR fmusr';
   expect(bytesOf(source, {}, { device: S3F8S28 })).toBe('B0 F8 B0 E4 B0 ED');
+  expectOnly(
+    ' CHIP S3F8S28 |  CLR «TBDATA»',
+    'undefined-symbol',
+    'not every register',
+    {},
+    { device: S3F8S28 },
+  );
   expect(codesOf(' CLR T0CON', {}, { device: S3F8S28 })).toEqual(['undefined-symbol']);
 });
 

@@ -10,7 +10,7 @@ import {
 } from '../../../chip';
 import type { ProgramSymbol } from '../program';
 import type { Line } from '../source/line';
-import { insertAt, Mistake, plural, replaceWith } from '../syntax/mistake';
+import { insertAt, Mistake, plural, quoted, replaceWith } from '../syntax/mistake';
 import {
   BYTE,
   doesNotFit,
@@ -161,9 +161,27 @@ export function escapeWarning({ mode, value, range }: Argument, size: number): M
   if (size === 0 || value.kind !== 'number' || !isWorkingEscape(value.number)) return undefined;
   const register = `${'R'.repeat(size)}${value.number - UPPER_START}`;
   const pointer = value.number < UPPER_START + 8 ? 'RP0' : 'RP1';
-  const message = `as an operand, ${hex(value.number)} means ${register}, wherever ${pointer} points; write ${register}`;
+  const advice =
+    value.symbol?.kind === 'variable'
+      ? `move ${quoted(value.symbol.name)} below ${hex(UPPER_START)}`
+      : `write ${register}`;
+  const message = `as an operand, ${hex(value.number)} means ${register}, wherever ${pointer} points; ${advice}`;
   const text = `${mode === 'indirect' ? '@' : ''}${register}${mode === 'bit' ? `.${value.bit}` : ''}`;
   return new Mistake('numeric-working-register', range, message, {
     fix: value.symbol ? undefined : replaceWith(range, text),
   });
+}
+
+/** `CP R0,'A'` compares with register 41H. */
+export function characterWarning(
+  line: Line,
+  { mnemonic, operands }: Form,
+  { range }: Argument,
+): Mistake | undefined {
+  const { tokens } = line.operands[1] ?? {};
+  if (range !== line.operands[1] || operands[1] !== 'R' || tokens.length > 1 || tokens[0].kind !== 'string')
+    return undefined;
+  if (!formsOf(mnemonic).some((form) => form.operands[1] === '#i')) return undefined;
+  const message = `without #, ${tokens[0].text} is the register at ${hex(tokens[0].value)}`;
+  return new Mistake('character-as-register', range, message, { fix: insertAt(range.start, '#') });
 }

@@ -3,7 +3,7 @@ import { encode, formsOf, type Form, type Mnemonic } from '../../../chip';
 import type { Pass } from '../pass/pass';
 import type { Statement } from '../program';
 import type { Line } from '../source/line';
-import { escapeWarning, noteUse, operandFor, registerSizeOf, SHORT_OFFSET } from './fields';
+import { characterWarning, escapeWarning, noteUse, operandFor, registerSizeOf, SHORT_OFFSET } from './fields';
 import { keepEncoding, keptSpan, NamesRead, reuseEncoding } from './reuse';
 import { checkOperandCount, mismatch } from './mismatch';
 import { demands, isUnknown, meets, readArguments, type Argument } from './operands';
@@ -61,7 +61,8 @@ function isShort({ value, offset }: Argument, prefersLong: boolean): boolean {
 function emit(pass: Pass, line: Line, statement: Statement, form: Form, written: Argument[]): number[] {
   const operands = written.map((argument, index) => {
     const operand = operandFor(line, form, form.operands[index], argument);
-    const warning = escapeWarning(argument, registerSizeOf(operand.kind));
+    const warning =
+      escapeWarning(argument, registerSizeOf(operand.kind)) ?? characterWarning(line, form, argument);
     if (warning) pass.report(line, warning);
     return operand;
   });

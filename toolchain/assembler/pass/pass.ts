@@ -184,7 +184,10 @@ export class Pass {
     let wrong: Line | undefined;
     for (const { line, work, guess } of this.guesses) {
       this.currentLine = line;
-      if (this.attempt(line, work) !== guess) wrong ??= line;
+      const result = this.attempt(line, work);
+      // A guess overlooks some mistakes in an instruction, such as a division by zero, and would do so in every pass.
+      const staysFaulty = result === undefined && line.mnemonic && line.hasDiagnostic && this.number > 1;
+      if (result !== guess && !staysFaulty) wrong ??= line;
     }
     return wrong;
   }

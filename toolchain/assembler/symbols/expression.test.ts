@@ -68,3 +68,7 @@ test('?: needs both of its values, and a bounded depth', () => {
   expectOnly(' DB «1 ? 2»', 'syntax', 'has no :');
   expectOnly(` DB «${'0 ? 1 : '.repeat(5000)}2»`, 'limit-exceeded');
 });
+
+test('a division by a zero from further down is called that', () => {
+  expectOnly(' LD R0,#«1/z» | z EQU 0', 'invalid-expression', 'division by zero');
+});

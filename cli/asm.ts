@@ -4,8 +4,7 @@ import { checkHasBytes, inputsOf, isImageFile, isNullDevice, loadProgram, withOu
 import { formatListing, formatSymbols, formatUsage } from '../toolchain/assembler';
 import { imageFormatOf, toBinary, toIntelHex } from '../toolchain/image';
 import { hasErrors } from '../toolchain/project';
-import { CallError } from './call-error';
-import { ExitStatus } from './exit-status';
+import { CallError, ExitStatus } from './exit-status';
 import { overridesOf, programCommand, type ProgramOptions } from './options';
 import { printDiagnostics } from './report';
 

@@ -5,8 +5,7 @@ import { diskFiles, readBytes } from '../host';
 import { disassemble } from '../toolchain/disassembler';
 import { readImage } from '../toolchain/image';
 import { applySeverities, findProject, hasErrors } from '../toolchain/project';
-import { CallError } from './call-error';
-import { ExitStatus } from './exit-status';
+import { CallError, ExitStatus } from './exit-status';
 import { collect, deviceOption, overridesOf, type ProgramOptions } from './options';
 import { printDiagnostics } from './report';
 

@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { displayPath, isSam8File, isSettingsFile, ownSuffix, readText, sharedSuffix } from '../host';
 import { cachedDisk, Workspace, type Build } from '../server/workspace';
 import { findProject, PROJECT_FILE_NAME, type Overrides } from '../toolchain/project';
-import { CallError } from './call-error';
+import { CallError } from './exit-status';
 import { findFiles, isFolder } from './find-files';
 
 export interface FoundPrograms {

@@ -2,12 +2,11 @@
 import { Command, CommanderError } from 'commander';
 import { FileError, systemReason } from '../host/file-error';
 import manifest from '../package.json';
-import { CallError } from './call-error';
 import { addAsmCommand } from './asm';
 import { addCheckCommand } from './check/command';
 import { addDapCommand } from './dap';
 import { addDisasmCommand } from './disasm';
-import { ExitStatus } from './exit-status';
+import { CallError, ExitStatus } from './exit-status';
 import { addFmtCommand } from './fmt';
 import { addLspCommand } from './lsp';
 import { addRunCommand } from './run/command';

@@ -1,15 +1,16 @@
 // The files that a command writes. A slip of the command line must not cost the user a file of their own.
 import { diskFiles } from './disk-files';
 import { FileError } from './file-error';
-import { roleOf } from './recognise';
+import { roleOf, type Role } from './recognise';
 import { isStream, openOutput, type Output } from './write-file';
 
 const symbolLine =
-  /^\S+ +EQU \S+ +; (label|number|register|bit|working \w+|variable, \d+ bytes?)(, exported)?$/;
+  /^[^;]{31,} EQU \S+ +; (label|number|register|bit|working \w+|variable, \d+ bytes?)(, exported)?$/;
 
 /** By an output's name: whether a file is what it wrote before, which may pass for one of the user's. */
-const isEarlier: Partial<Record<string, (text: string | undefined, role: string) => boolean>> = {
+const isEarlier: Partial<Record<string, (text: string | undefined, role: Role) => boolean>> = {
   image: (_, role) => role === 'a firmware image',
+  flash: (_, role) => role === 'saved flash',
   listing: (text) => /^Addr +Bytes +Cycles/.test(text ?? ''),
   symbols: (text) => text?.split('\n').every((line) => line === '' || symbolLine.test(line)) ?? false,
 };

@@ -76,8 +76,10 @@ export function isSettingsFile(path: string): boolean {
   return basename(path) === PROJECT_FILE_NAME || scenarioSuffix.test(path);
 }
 
+export type Role = 'a source file' | 'a scenario' | 'a project file' | 'a firmware image' | 'saved flash';
+
 /** What an existing file is to the user, if it is one of theirs. */
-export function roleOf(written: string): string | undefined {
+export function roleOf(written: string): Role | undefined {
   const path = realPath(resolve(written));
   const reading = diskFiles.read(path);
   if ('problem' in reading && reading.problem.kind === 'missing') return undefined;
@@ -85,14 +87,17 @@ export function roleOf(written: string): string | undefined {
   const isNamed = (name: RegExp): boolean => name.test(written) || name.test(path);
   if (isNamed(/(^|[\\/])sam8\.json$|\.sam8device\.json$/i)) return 'a project file';
   if (isNamed(scenarioSuffix) || /^["']?tests["']? *:/m.test(text)) return 'a scenario';
+  if (/"format": *"sam8-flash"/.test(text)) return 'saved flash';
   // A suffix alone makes no image: Pronto codes may have been saved as .hex.
   const isReport = imageFormatOf(path) && 'text' in reading && !/^\s*:|[^\s!-~]/.test(text);
   if (!isReport && isImageFile(path)) return 'a firmware image';
+  const search = new ProgramSearch();
   const isSource =
     isNamed(sourceSuffix) ||
     readsAsAssembly(text) ||
     findProject(path, diskFiles).project.main === path ||
-    new ProgramSearch().includersOf(path).length > 0;
+    search.isFragment(path) ||
+    search.mainsAmong([path])[0] !== path;
   return isSource ? 'a source file' : undefined;
 }
 

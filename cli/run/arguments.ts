@@ -3,7 +3,7 @@ import type { Program } from '../../toolchain/assembler';
 import { BoardError, parseDrive, type Board } from '../../board';
 import { compileExpression, DebugError, type Evaluation } from '../../debugger';
 import type { Machine } from '../../emulator';
-import { CallError } from '../call-error';
+import { CallError } from '../exit-status';
 import type { RunOptions } from './command';
 
 export function scheduleInputs({ machine, keypad }: Board, { drive = [], press = [] }: RunOptions): void {

@@ -1,3 +1,5 @@
+// `sam8 run`: loads the program, wires up a board with the inputs of arguments.ts, runs it in slices (recording.ts),
+// and prints the result (report.ts). What the firmware stores in its flash can be kept between runs (kept-flash.ts).
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import type { Program } from '../../toolchain/assembler';
@@ -5,8 +7,7 @@ import { hasErrors, wantedClock } from '../../toolchain/project';
 import { createMachine } from '../../debugger';
 import { Board, toFlipper, toPronto, type IrFrame } from '../../board';
 import { checkHasBytes, inputsOf, loadProgram, withOutputs, type Output } from '../../host';
-import { CallError } from '../call-error';
-import { ExitStatus } from '../exit-status';
+import { CallError, ExitStatus } from '../exit-status';
 import { overridesOf } from '../options';
 import { printDiagnostics } from '../report';
 import { compilePrints, periods, scheduleInputs } from './arguments';

@@ -18,8 +18,7 @@ import {
   refuseOverwriting,
   writeFileAtomically,
 } from '../../host';
-import { CallError } from '../call-error';
-import { ExitStatus } from '../exit-status';
+import { CallError, ExitStatus } from '../exit-status';
 import { findFiles } from '../find-files';
 import { overridesOf, type ProgramOptions } from '../options';
 import type { FileCoverage, Place, TestResult } from '../test-protocol';

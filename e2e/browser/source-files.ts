@@ -132,15 +132,19 @@ export function sourceFileChecks(code: Workbench): Checks {
 
     async 'Replace in Files keeps every other byte'() {
       await code.command('View: Close All Editors');
-      write({ 'far.inc': ` SB0 ; ${CHINESE} later\r NOP\r` });
+      const files = (word: string): Record<string, string> => ({
+        'far.inc': ` SB0 ; ${CHINESE} ${word}\r NOP\r`,
+        'steps.tbl': ` NOP ; ${KOREAN} ${word}\r\n NOP\n`,
+      });
+      write(files('later'));
       await code.command('Search: Replace in Files');
       await (await code.see('.search-view .replace-container textarea')).fill('sooner');
       await (await code.see('.search-view .search-container textarea')).fill('later');
       await code.press('Enter');
-      await code.see('.search-view .message', '1 result');
+      await code.see('.search-view .message', '2 results');
       await code.click('.search-view .codicon-search-replace-all');
       await code.click('.monaco-dialog-box .monaco-button', 'Replace');
-      await onDisk({ 'far.inc': ` SB0 ; ${CHINESE} sooner\r NOP\r` });
+      await onDisk(files('sooner'));
     },
 
     async 'auto save keeps CR line ends while typing goes on'() {

@@ -6,6 +6,7 @@ import { EndOfLine, workspace, type Disposable, type TextDocument } from 'vscode
 import { decodeText, editableTextAs, type EditableText } from '../../toolchain/project';
 import { messageOf, showError } from '../messages';
 import { isOurs, possibleEncodings } from './encoding';
+import { isSwitched } from './language-switch';
 import { sharedSuffix } from '../../host';
 
 interface History {
@@ -33,7 +34,7 @@ export function registerExactSave(): Disposable[] {
 /** A file with a shared suffix may turn out to be ours only after its first save. */
 function remember(document: TextDocument): void {
   const { scheme, fsPath } = document.uri;
-  if (scheme !== 'file' || !(isOurs(document) || sharedSuffix.test(fsPath))) return;
+  if (scheme !== 'file' || !(isOurs(document) || isSwitched(document) || sharedSuffix.test(fsPath))) return;
   try {
     const bytes = readFileSync(fsPath);
     if (!histories.get(document)?.saved.equals(bytes))

@@ -8,5 +8,6 @@ import { registerLanguageSwitch } from './language-switch';
 export { editMiddleware } from './edit-middleware';
 
 export function registerSourceFiles(): Disposable[] {
-  return [...registerExactSave(), ...registerEncodings(), ...registerLanguageSwitch()];
+  // Listeners run in this order, and the other two ask whether a file has been taken over.
+  return [...registerLanguageSwitch(), ...registerExactSave(), ...registerEncodings()];
 }

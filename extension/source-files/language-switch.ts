@@ -29,6 +29,11 @@ export async function switchIfSam8(document: TextDocument): Promise<void> {
   await switched.get(document);
 }
 
+/** True from the moment that the switch is asked for, as an edit and a save may overtake it. */
+export function isSwitched(document: TextDocument): boolean {
+  return switched.has(document);
+}
+
 function shouldSwitch(document: TextDocument): boolean {
   if (document.uri.scheme !== 'file' || isAssociated(document)) return false;
   const open = workspace.textDocuments.filter(

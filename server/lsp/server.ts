@@ -1,3 +1,5 @@
+// The only layer of the server that knows the protocol. Each provider turns a few requests into calls of features/,
+// and announces them. documents.ts translates what comes in, writer.ts what goes out, and publisher.ts speaks unasked.
 import {
   DidChangeConfigurationNotification,
   DidChangeWorkspaceFoldersNotification,

@@ -42,6 +42,11 @@ test("new text takes the file's encoding and its commonest line end", () => {
   );
 });
 
+test('a rename in thousands of lines keeps their unreadable bytes', () => {
+  const file = (name) => ` JP ${name} ; \xb6\xa8\r\n`.repeat(2000);
+  expect(edited(file('old'), (text) => text.replaceAll('old', 'fresh'), 'utf8') === file('fresh')).toBe(true);
+});
+
 test('a blank line after a CR is not lost in it', () => {
   expect(edited('a\rb\nc\n', (text) => text.replace('b', ''))).toBe('a\r\r\nc\n');
 });

@@ -146,6 +146,9 @@ function handOn(old: Line[], edited: string[]): Line[] {
     old.map(({ text }) => gist(text)),
     edited.map(gist),
   );
+  // A rename may change too many lines to compare, but leaves each in its place.
+  if (pairs.length === 0 && old.length === edited.length)
+    for (const index of old.keys()) pairs.push([index, index]);
   // A line that was moved or copied is found by its text. One that has left its place is the likelier.
   const unpaired = new Set(old.keys());
   for (const [from] of pairs) unpaired.delete(from);

@@ -23,7 +23,7 @@ test('the first scope has what each step needs', async () => {
     'R0-7': expect.stringMatching(/^00 A5 01 .. C5 12 00 00$/),
     'R8-15': '00 00 00 00 00 00 00 00',
     'last run': '750 ns (6 cycles)',
-    mode: 'running',
+    mode: 'awake',
   });
 });
 

@@ -77,7 +77,7 @@ function cpuRows(debug: Debugger): Row[] {
       children: childrenFrom(() => half.map((number) => workingRow('R', number, debug))),
     })),
     { ...fitting(lastRun, `${machine.cycles - resumedAt.cycles} cycles`), doc: 'Since the last stop' },
-    { name: 'mode', text: machine.mode, doc: modeNames[machine.mode] },
+    { name: 'mode', text: machine.mode === 'running' ? 'awake' : machine.mode, doc: modeNames[machine.mode] },
   ];
 }
 

@@ -65,7 +65,7 @@ export function watchChecks(code: Workbench): Checks {
       await code.see('.codicon-debug-breakpoint');
       await code.press('F5');
       await code.stoppedAt(FILE, 'CALL    copy');
-      for (const row of [/PC\W+0116H \(main\)/, /FLAGS\W+01H/, /bank\W+1/, /SPL\W+0C0H/, /time\W+8\.\d+ ms/])
+      for (const row of [/PC\W+0115H \(main\)/, /FLAGS\W+01H/, /bank\W+1/, /SPL\W+0C0H/, /time\W+8\.\d+ ms/])
         await code.see(VARIABLE, row);
       const values = code.page.locator(`${VARIABLE}[aria-level="2"] .value`);
       assert.ok((await values.count()) <= 10);

@@ -167,3 +167,17 @@ test('a timer says when new data waits behind its compare buffer', async () => {
     '7CH until the count restarts, then 10H',
   );
 });
+
+test("with another device, the views, watches and completions have that chip's registers", async () => {
+  const client = await launch(`${START}\n SB1\n LD FMUSR,#0A5H\n JR $ ; @end`, { device: 'S3F8S28' });
+  await client.runTo('end');
+  expect((await client.rows('Register file', 'Bank 1'))['0EDH FMUSR'].value).toMatch(/^0A5H/);
+  expect((await client.rows('Peripherals')).UART.value).toBe('not modelled');
+  const watch = async (expression) => (await client.ask('evaluate', { expression, context: 'watch' })).result;
+  expect(await watch('bank1[0EDH]')).toBe('0A5H (FMUSR: unlocked)');
+  expect(await watch('bank1')).toMatch(/^T1CON=00H PWM1CON=00H FMCON=00H FMUSR=0A5H/);
+  expect(await watch('code[2000H]')).toBe('0FFH (unmapped)');
+  await expect(watch('CADATAH')).rejects.toThrow('Unknown name');
+  const { targets } = await client.ask('completions', { text: 'bank0.PWM', column: 10 });
+  expect(targets.map(({ label }) => label)).toEqual(['PWM0CON', 'PWM0DATA', 'PWM0EX']);
+});

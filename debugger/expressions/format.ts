@@ -60,11 +60,13 @@ function formatNumber(number: number, width: number, format: Format = 'x'): stri
 function formatRange({ locations, isBank }: Range, target: Target, format: Format = 'x'): string {
   const bytes = locations.map((location) => target.machine.peek(location));
   if (format === 'c' && bytes.every(isPrintable)) return quote(bytes);
-  const shown = locations.slice(0, BYTES_IN_A_PREVIEW).map((location) => {
-    const register = isBank && target.program.device.registers.at(location);
-    return (register ? `${register.name}=` : '') + formatValue(cell(location), target, format);
+  const { registers } = target.program.device;
+  const listed = locations.filter((location) => !isBank || registers.at(location));
+  const shown = listed.slice(0, BYTES_IN_A_PREVIEW).map((location) => {
+    const name = isBank ? `${registers.at(location)!.name}=` : '';
+    return name + formatValue(cell(location), target, format);
   });
-  return shown.join(' ') + (locations.length > shown.length ? ' …' : '');
+  return shown.join(' ') + (listed.length > shown.length ? ' …' : '');
 }
 
 function isPrintable(code: number): boolean {

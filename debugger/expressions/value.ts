@@ -29,7 +29,7 @@ export interface Bits {
 export interface Range {
   kind: 'range';
   locations: Location[];
-  /** A bank leaves out the addresses that have no register, so its bytes are shown with their names. */
+  /** A whole bank is summed up by its registers' names, since it has gaps. */
   isBank?: boolean;
 }
 

@@ -22,8 +22,9 @@ describe('a watch', () => {
     ['reg[31H]', '0FFH (buffer+1)'],
     ['buffer[1]', '0FFH'],
     ['bank1[0EFH],h', '50H'],
-    ['21H', '21H (try reg[21H])'],
-    ['0EEH', '0EEH (try bank0[0EEH] or bank1[0EEH] or set2[0EEH])'],
+    ['21H', '21H (address of ticks; try reg[21H])'],
+    ['T0CON[3]', '00H (set2[0D5H]; for a bit write T0CON.3)'],
+    ['0EEH', '0EEH (address of P2PUR or FMUSR; try bank0[0EEH] or bank1[0EEH] or set2[0EEH])'],
     ['LIMIT', '09H'],
   ])('on %s reads %s', async (expression, shown) => {
     const client = await launch(furnished);

@@ -190,6 +190,8 @@ describe('an expression', () => {
     ['bank1[EE]', 'write 0EEH'],
     ['$1F', 'write 1FH'],
     ['1F', 'write 1FH'],
+    ['RP', 'did you mean RP0 or RP1?'],
+    ['timer0', 'T0CON'],
     ['PSW', 'did you mean FLAGS?'],
     ['matchInterrupt', 'did you mean T0CON.matchInterrupt?'],
     ['bank0.FMUSR', 'write bank1.FMUSR'],

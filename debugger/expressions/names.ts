@@ -137,9 +137,19 @@ function adviceOn(name: string, { symbols, device }: Program): string {
   const owner = registers.find(({ fields }) =>
     fields.some((field) => field.name.toUpperCase() === name.toUpperCase()),
   );
+  const plain = (text: string): string => text.replace(' ', '').toUpperCase();
+  const ofUnit = registers.filter(
+    (each) => plain(each.unit) === plain(name) || each.name.startsWith(plain(name)),
+  );
   const meant =
     foreignNames[name.toUpperCase()] ??
     (owner && `${owner.name}.${name}`) ??
+    (name.length > 1 && ofUnit.length > 0
+      ? ofUnit
+          .slice(0, 4)
+          .map((each) => each.name)
+          .join(' or ')
+      : undefined) ??
     closestName(name, [...names, ...Object.keys(addressSpaces)]);
   const number = asHex(name);
   if (number) return `write ${number} for a number${meant ? `, or did you mean ${meant}?` : ''}`;

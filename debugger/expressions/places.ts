@@ -74,7 +74,7 @@ export function memberOf(owner: Value, member: Member, machine: Machine): Value 
     const choices = [`bits 0 to ${width - 1}`, ...fields.map(({ name }) => name)].join(', ');
     throw new ExpressionError(
       `${member.owner} has no bit or field ${member.name}; it has ${choices}`,
-      `write one of those, as in ${member.owner}.${fields[0]?.name ?? 0}`,
+      `write a bit or a field, as in ${member.owner}.${fields[0]?.name ?? 0}`,
     );
   }
   const { high, low } = chosen;

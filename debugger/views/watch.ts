@@ -22,18 +22,15 @@ export function evaluationRow(
   const row = valueRow(expression, expression, subject, target, format);
   if (format || subject.kind === 'range') return row;
   const { node } = parseExpression(expression);
-  if (subject.kind === 'number') return withHint(row, placesMeantBy(node, value, target), target);
-  const name = isAddressed(node) && nameOfLocation(locationsOf(subject)[0], target);
-  const isSaid = !name || expression.toUpperCase().split(/\W+/).includes(name.split('+')[0].toUpperCase());
-  return isSaid
-    ? row
-    : {
-        ...row,
-        text: row.text.replace(
-          /(?: \((.*)\))?$/,
-          (_, meaning) => ` (${name}${meaning ? `: ${meaning}` : ''})`,
-        ),
-      };
+  if (subject.kind === 'number') return withPlacesMeant(row, node, value, target);
+  if (!isAddressed(node)) return row;
+  const [location] = locationsOf(subject);
+  if (node.kind === 'subscript' && findSymbol(target.program, node.base.text)?.controlRegister)
+    return noted(row, `${locationText(location)}; for a bit write ${node.base.text}.${node.index.text}`);
+  const name = nameOfLocation(location, target);
+  if (!name || expression.toUpperCase().split(/\W+/).includes(name.split('+')[0].toUpperCase())) return row;
+  const text = row.text.endsWith(')') ? row.text.replace(' (', ` (${name}: `) : `${row.text} (${name})`;
+  return { ...row, text };
 }
 
 function isAddressed(node: Node): boolean {
@@ -43,17 +40,17 @@ function isAddressed(node: Node): boolean {
 }
 
 /** Whoever watches a bare number, or the name of a buffer, most likely wants what is at that address. */
-function placesMeantBy(node: Node, number: number, { program }: Target): string[] {
+function withPlacesMeant(row: Row, node: Node, number: number, target: Target): Row {
+  const { program } = target;
   const buffer = buffersOf(program).find(({ name }) => name === findSymbol(program, node.text)?.name);
-  if (buffer) return [buffer.expression];
-  if (node.kind !== 'number' || !/^\d/.test(node.text)) return [];
-  return locationsAt(number)
-    .filter((location) => isMapped(location, program.device) && (location.space !== 'code' || number > 0xff))
-    .map(locationText);
-}
-
-function withHint(row: Row, places: string[], target: Target): Row {
+  const locations = (node.kind === 'number' && /^\d/.test(node.text) ? locationsAt(number) : []).filter(
+    (location) => isMapped(location, program.device) && (location.space !== 'code' || number > 0xff),
+  );
+  const places = buffer ? [buffer.expression] : locations.map(locationText);
   if (places.length === 0) return row;
-  const children = childrenFrom(() => places.map((place) => watchRow(place, target)));
-  return { ...noted(row, `try ${places.join(' or ')}`), children };
+  const names = locations.flatMap((location) => nameOfLocation(location, target) ?? []).join(' or ');
+  return {
+    ...noted(row, `${names && `address of ${names}; `}try ${places.join(' or ')}`),
+    children: childrenFrom(() => places.map((place) => watchRow(place, target))),
+  };
 }

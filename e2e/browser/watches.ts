@@ -89,7 +89,7 @@ export function watchChecks(code: Workbench): Checks {
       await watch('SP', /SP\W+0C0H/);
       await watch('R1,h', /R1,h\W+43H/);
       await watch('bank1[0EEH]', /0A5H \(FMUSR: unlocked\)/);
-      await watch('0EEH', /try bank0\[0EEH\] or bank1\[0EEH\]/);
+      await watch('0EEH', /address of P2PUR or FMUSR; try bank0\[0EEH\]/);
     },
 
     async 'an error starts with what to write instead'() {

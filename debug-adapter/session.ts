@@ -66,6 +66,8 @@ function failure(
   // As a variable, braces in the message stay text.
   const details = { id: isExpected ? 1 : 2, format: '{message}', variables: { message } };
   // The extension shows a build's errors in the source. VS Code's own dialog would lead to launch.json.
-  const showUser = client.isExtension && error instanceof BuildFailed ? false : undefined;
+  const isShownInSource = client.isExtension && error instanceof BuildFailed;
+  // The Watch view drops the error of a Set Value, unless it is told to show it.
+  const showUser = isShownInSource ? false : command === 'setExpression' || undefined;
   return { success: false, message, body: { error: { ...details, showUser } } };
 }

@@ -82,6 +82,7 @@ export function watchChecks(code: Workbench): Checks {
     },
 
     async 'watches take what people type, and name the register behind an address'() {
+      await fold(/^call stack/i);
       await fold(/^variables/i);
       await watch('bank1.FMUSR', /bank1\.FMUSR\W+0A5H \(unlocked\)/);
       await watch('bank1[FMUSR]', /bank1\[FMUSR\]\W+0A5H/);
@@ -95,7 +96,7 @@ export function watchChecks(code: Workbench): Checks {
     async 'an error starts with what to write instead'() {
       await watch('bank0.FMUSR', /bank0\.FMUSR\W+Write bank1\.FMUSR/);
       await setValue(await code.see(WATCH, /^SP/), 'FF');
-      await code.see('.monaco-workbench :is(.debug-watch, .notification-toast, .context-view)', /Write 0FFH/);
+      await code.see('.notification-toast', /Write 0FFH/);
     },
 
     async 'a buffer that is only pointed at is among the variables'() {
@@ -116,8 +117,14 @@ export function watchChecks(code: Workbench): Checks {
 
     async 'a data breakpoint stops when the timer counts'() {
       await code.contextMenu(await code.see(VARIABLE, /^T0CNT/), 'Break on Value Change');
+      await fold(/^call stack/i);
       await code.press('F5');
       await code.see('.debug-call-stack, .pane-header', /The hardware changes T0CNT/i);
+    },
+
+    async 'a wrong value for a variable is explained at its row'() {
+      await setValue(await code.see(VARIABLE, /^SPL/), 'FF');
+      await code.see('.monaco-inputbox-message', /Write 0FFH/);
     },
 
     async 'debugging ends'() {

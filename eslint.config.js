@@ -1,7 +1,10 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import ts from 'typescript-eslint';
+import { noCircles } from './scripts/no-circles.js';
 
+/** The folders of toolchain/. Each may import those before it. */
+const stages = ['project', 'image', 'assembler', 'analysis', 'disassembler'];
 /** The folders that each folder's source may import. */
 const layers = {
   chip: [],
@@ -19,8 +22,9 @@ const layers = {
 const cores = ['chip', 'toolchain', 'emulator', 'board', 'debugger'];
 const tests = ['**/*.test.ts', '**/testing/**'];
 
-function importRules(folder) {
+function importRules(folder, stage) {
   const forbidden = Object.keys(layers).filter((other) => ![folder, ...layers[folder]].includes(other));
+  if (stage) forbidden.push(...stages.slice(stages.indexOf(stage) + 1));
   const patterns = [
     {
       regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`,
@@ -36,7 +40,7 @@ function importRules(folder) {
     });
   }
   return {
-    files: [`${folder}/**/*.ts`],
+    files: [stage ? `${folder}/${stage}/**/*.ts` : `${folder}/**/*.ts`],
     ignores: tests,
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
   };
@@ -52,5 +56,11 @@ export default defineConfig(
     ignores: tests,
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  Object.keys(layers).map(importRules),
+  {
+    files: ['**/*.ts'],
+    plugins: { local: { rules: { 'no-circles': noCircles } } },
+    rules: { 'local/no-circles': 'error' },
+  },
+  Object.keys(layers).map((folder) => importRules(folder)),
+  stages.map((stage) => importRules('toolchain', stage)),
 );

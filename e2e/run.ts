@@ -36,7 +36,9 @@ async function inExtensionHost(release: Release, vsix: string): Promise<boolean>
 function throughBrowser(release: Release, vsix: string): Promise<boolean> {
   console.log(`\nWith keys and mouse in code-server ${release.codeServer}; pictures go to ${PICTURES}`);
   mkdirSync(PICTURES, { recursive: true });
-  return withBrowser({ release, vsix }, async (page, server) => {
+  // A terminal that is drawn on a canvas has no text to read.
+  const settings = { 'terminal.integrated.gpuAcceleration': 'off' };
+  return withBrowser({ release, vsix, settings }, async (page, server) => {
     const code = new Workbench(page, server);
     const photograph = (name: string): Promise<void> =>
       code.screenshot(join(PICTURES, `${name.replace(/\W+/g, '-')}.png`));

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -8,6 +8,12 @@ export function emptyFolder(name = "Zoë's firmware"): string {
   process.once('exit', () => rmSync(parent, { recursive: true, force: true }));
   mkdirSync(join(parent, name));
   return join(parent, name);
+}
+
+export function folderWith(files: Record<string, string | Uint8Array>): string {
+  const folder = emptyFolder();
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
 }
 
 export function copyOfExamples(name?: string): string {

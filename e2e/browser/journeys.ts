@@ -1,9 +1,11 @@
 import type { Checks } from '../checks';
 import { chipChecks } from './chip';
 import { hoverChecks } from './hovers';
+import { launchingChecks, mistakeChecks } from './launching';
 import { newcomerChecks } from './newcomer';
 import { remoteChecks } from './remote';
 import { sourceFileChecks } from './source-files';
+import { testingChecks } from './testing';
 import { typingChecks } from './typing';
 import { watchChecks } from './watches';
 import type { Workbench } from './workbench';
@@ -13,8 +15,11 @@ export const journeys: Record<string, (code: Workbench) => Checks> = {
   chip: chipChecks,
   newcomer: newcomerChecks,
   hovers: hoverChecks,
+  launching: launchingChecks,
+  mistakes: mistakeChecks,
   remote: remoteChecks,
   'source-files': sourceFileChecks,
+  testing: testingChecks,
   typing: typingChecks,
   watches: watchChecks,
 };

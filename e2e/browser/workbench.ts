@@ -30,6 +30,10 @@ export class Workbench {
     return found;
   }
 
+  gone(selector: string, hasText?: string | RegExp): Promise<void> {
+    return this.page.locator(selector, { hasText }).first().waitFor({ state: 'hidden' });
+  }
+
   async click(selector: string, text?: string | RegExp): Promise<void> {
     await (await this.see(selector, text)).click();
   }
@@ -86,7 +90,7 @@ export class Workbench {
 
   async stopDebugging(): Promise<void> {
     await this.click('.debug-toolbar .codicon-debug-stop');
-    await this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+    await this.gone('.debug-toolbar');
   }
 
   async screenshot(path: string): Promise<void> {

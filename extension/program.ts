@@ -36,9 +36,11 @@ export function isScenario(file: Uri): boolean {
   return scenarioSuffix.test(file.path);
 }
 
+/** F5 in an `.asm` file that no extension has claimed can only be meant for us, whatever mistakes are in it. */
 export function isSource(file: Uri): boolean {
-  const document = documentOf(file);
-  return document ? document.languageId === SAM8 : ownSuffix.test(file.path);
+  const language = documentOf(file)?.languageId;
+  if (language === 'plaintext') return /\.asm$/i.test(file.path);
+  return language ? language === SAM8 : ownSuffix.test(file.path);
 }
 
 /** A photograph would pass for a binary image too, so a file that is no text needs a fitting suffix. */
@@ -126,7 +128,7 @@ function sourcesAround(folder: string): string[] {
 }
 
 function isSam8(path: string): boolean {
-  if (isSource(Uri.file(path))) return true;
+  if (ownSuffix.test(path) || openSources().includes(path)) return true;
   const reading = diskFiles.read(path);
   return 'text' in reading && looksLikeSam8(reading.text);
 }

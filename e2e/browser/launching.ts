@@ -149,7 +149,7 @@ export function mistakeChecks(code: Workbench): Checks {
     },
 
     async 'an edit offers a restart, and the offer goes with it'() {
-      await code.click('.exception-widget .codicon-close');
+      await code.click('.exception-widget .codicon-widget-close');
       await retype('main.sam8', '', '\tORG 100H');
       await code.click(`${TOAST} .monaco-button`, 'Restart');
       await code.stoppedAt('nap.sam8', '        STOP');
@@ -169,7 +169,7 @@ export function mistakeChecks(code: Workbench): Checks {
       await code.see(ROW, /LD SPL,#00H/);
       await retype('main.sam8', '#0A0H', '#0A3H');
       await code.see(TOAST, /older/);
-      await code.click('.tab', 'Disassembly');
+      await code.command('View: Open Previous Recently Used Editor');
       await code.click('.debug-toolbar .codicon-debug-restart');
       await code.see(ROW, /LD BTCON,#0A3H/);
       await code.gone(TOAST, /older/);

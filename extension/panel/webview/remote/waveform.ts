@@ -132,7 +132,7 @@ export class WaveformView implements Traces {
     else if (this.following) picture.window = endingAt(picture.window, seconds);
 
     // The first request also makes the adapter hand over its recording when the run ends.
-    if (this.fetched && !this.canvas.checkVisibility()) return;
+    if (this.fetched && this.canvas.clientWidth === 0) return;
     const columns = Math.max(1, this.canvas.clientWidth - LABEL_WIDTH);
     const query = { pins: picture.pins, ...picture.window, columns };
     const key = JSON.stringify([query, Math.min(seconds, query.to)]);
@@ -167,7 +167,8 @@ export class WaveformView implements Traces {
     const measured = measurement(this.picture.cursors);
     setText(this.readout, measured || help);
     this.clear.hidden = !measured;
-    new Plot(this.canvas, this.picture).paint();
+    // A hidden view has no width, and keeps its picture for when it comes back.
+    if (this.canvas.clientWidth > 0) new Plot(this.canvas, this.picture).paint();
   }
 }
 

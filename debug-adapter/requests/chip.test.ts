@@ -10,6 +10,8 @@ reset:  LD BTCON,#0A0H
         SRP #10H
         LD R3,#0A5H
         LD ticks,#7
+        LD R0,#buffer
+        CLR @R0
         LD P1CONL,#02H
         LD P1,#01H
         SB1
@@ -49,6 +51,7 @@ describe('the state of the chip', () => {
     const { bytes, working, outputs, pointers, bank } = await look(await stoppedAt('handler'));
     expect(bank).toBe(0);
     expect(bytes['prime 20']).toEqual({ name: 'ticks', content: 7 });
+    expect(bytes['prime 40']).toEqual({ name: 'start of buffer', content: 0 });
     expect(bytes['bank1 EC']).toEqual({ name: 'FMSECH', content: 0x12 });
     expect(bytes['bank1 F0']).toBeUndefined();
     expect([bytes['prime 13'].content, bytes['prime 14'].content]).toEqual([0xa5, 0x100]);

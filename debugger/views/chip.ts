@@ -6,6 +6,7 @@ import {
   memoryAt,
   pinName,
   pinsOf,
+  sameLocation,
   spaceRanges,
   type ControlRegister,
   type Device,
@@ -18,6 +19,7 @@ import { isMapped, workingLocation } from '../expressions/spaces';
 import { locationsOf } from '../expressions/value';
 import { labelAndOffset, labelAt, statementAt } from '../source-map';
 import type { Target } from '../target';
+import { buffersOf } from './buffers';
 import { interruptTable, type InterruptRow } from './interrupt-table';
 import { nameOfLocation } from './locations';
 import { peripheralRows } from './peripherals';
@@ -77,10 +79,18 @@ function registerLocations(device: Device): Location[] {
 
 export function describeChip(target: Target): ChipDescription {
   const { device } = target.program;
+  const buffers = buffersOf(target.program).map(({ name, expression }) => ({
+    name,
+    start: locate(expression, target),
+  }));
+  const nameOf = (location: Location): string | undefined => {
+    const buffer = buffers.find(({ start }) => sameLocation(start, location));
+    return nameOfLocation(location, target) ?? (buffer && `start of ${buffer.name}`);
+  };
   return {
     bytes: registerLocations(device).map((location) => ({
       location,
-      name: nameOfLocation(location, target),
+      name: nameOf(location),
       register: device.registers.at(location),
     })),
     memory: [

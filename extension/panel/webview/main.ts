@@ -14,9 +14,9 @@ const chipStates: Record<Mode, string> = {
   running: '',
   starting: 'chip starting up',
   waiting: 'CPU waiting',
-  idle: 'chip in IDLE',
-  stop: 'chip asleep in STOP',
-  backup: 'chip in back-up mode',
+  idle: 'chip in IDLE mode',
+  stop: 'chip in STOP mode',
+  backup: 'chip in back-up',
 };
 
 const openPage = document.documentElement.dataset.view === 'sam8.chip' ? openChipPage : openRemotePage;

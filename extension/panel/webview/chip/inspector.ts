@@ -57,7 +57,7 @@ export class Inspector {
       .filter(Boolean)
       .join('\n');
     // "buffer+2" would be a sum in a watch, and a label would be its address.
-    const watched = name && !name.includes('+') && location.space !== 'code' ? name : place;
+    const watched = name && !/[+ ]/.test(name) && location.space !== 'code' ? name : place;
     const heading = element(
       'div',
       { class: 'heading' },

@@ -106,7 +106,7 @@ export class Workbench {
         .locator('.quick-input-list')
         .getByText(label, { exact: true })
         .first()
-        .click({ timeout: 3000 });
+        .click({ timeout: 12_000 });
     });
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { counting, withMacros } from '../testing/programs';
-import { launch } from '../testing/session';
+import { launch, START } from '../testing/session';
 
 describe('a line breakpoint', () => {
   test('is answered in order, moved to the next instruction, or refused with the reason', async () => {
@@ -158,4 +158,23 @@ test("a function breakpoint on a macro's label hits in every expansion", async (
     await client.go('continue');
     expect(await client.marks()).toEqual(['here: NOP', use]);
   }
+});
+
+test('code that is copied to RAM is stopped at and stepped through on its own lines', async () => {
+  const client = await launch(`${START}
+        LDW     RR2,#stored
+        LDW     RR4,#fast-1
+        LD      R6,#3
+@copy:  LDCI    R0,@RR2
+        LDCPI   @RR4,R0
+        DJNZ    R6,@copy
+        CALL    fast
+        JR      $               ; @back
+stored: PHASE   0FE80H
+fast:   LD      R0,#42          ; @load
+        RET                     ; @return
+        DEPHASE`);
+  await client.breakAt('load');
+  expect(await client.walk('continue', 'next', 'next')).toEqual(['load', 'return', 'back']);
+  expect(await client.value('R0')).toBe(42);
 });

@@ -7,6 +7,7 @@ import {
   bitsHighFirst,
   register,
   UNDEFINED,
+  fieldNamed,
   fieldOf,
   type ControlRegister,
   type RegisterField,
@@ -267,4 +268,15 @@ export function reducedCore({ enableBit = 3, pages = 1 } = {}): ReducedCore {
     pages: { count: pages, source: page, destination: page },
     ...registers,
   };
+}
+
+/** The same core as another chip has it. */
+export function varyCore(
+  core: Core,
+  changes: { pages?: number; enableBit?: number; needsIrq3: boolean },
+): Core {
+  const { pages = core.pages.count, enableBit = fieldNamed(core.SYM, 'enable').low, needsIrq3 } = changes;
+  if (core.name === 'SAM88RCRI') return reducedCore({ pages, enableBit });
+  const extra = core.registers.filter((each) => each === EMT || each === SPH);
+  return fullCore({ pages, extra, hasIrq3: needsIrq3 || core.levels.includes(3) });
 }

@@ -113,6 +113,16 @@ export function namedRegisters(
   );
 }
 
+/** One line, for choosing among devices. */
+export function summarizeDevice({ core, flashSize, ramStart, registers }: Device): string {
+  const modelled = registers.all.filter(({ isModelled }) => isModelled).length;
+  const named = registers.all.length - modelled;
+  // Executable RAM may hide the top of the flash.
+  const kilobytes = (flashSize === ramStart ? 0x10000 : flashSize) / 1024;
+  const counts = `${modelled} registers modelled${named > 0 ? `, ${named} only named` : ''}`;
+  return `${core.name === 'SAM88RC' ? 'full' : 'reduced'} core, ${kilobytes} KB, ${counts}`;
+}
+
 export function peripheralsOf<Kind extends Peripheral['kind']>(
   device: Device,
   kind: Kind,

@@ -19,6 +19,8 @@ export interface ControlRegister {
   access: 'read-write' | 'read' | 'write';
   /** Bits 7 to 0 after a reset: `0`, `1`, `x` for undefined, `-` for a bit that does not exist and reads 0. */
   reset: string;
+  /** Otherwise `reset` is all zeros, for want of better. */
+  isResetKnown: boolean;
   resetValue: number;
   /** The `x` bits of `reset`. */
   undefinedMask: number;
@@ -78,6 +80,7 @@ export function register(
     fields: [],
     ...description,
     reset,
+    isResetKnown: description.isModelled !== false || description.reset !== undefined,
     resetValue: bitsThatAre('1'),
     undefinedMask: bitsThatAre('x'),
     usedMask: bitsThatAre('01x'),

@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { displayPath, isSam8File, isSettingsFile, ownSuffix, readText, sharedSuffix } from '../host';
 import { cachedDisk, Workspace, type Build } from '../server/workspace';
-import { findProject, PROJECT_FILE_NAME, type Overrides } from '../toolchain/project';
+import { findProject, isDeviceFile, PROJECT_FILE_NAME, type Overrides } from '../toolchain/project';
 import { CallError } from './exit-status';
 import { findFiles, isFolder } from './find-files';
 
@@ -12,6 +12,7 @@ export interface FoundPrograms {
   builds: Build[];
   sources: string[];
   projectFiles: string[];
+  deviceFiles: string[];
 }
 
 /** A file that is named counts as source. One in a folder does if it is SAM8 by itself, or part of a program. */
@@ -23,9 +24,11 @@ export function findPrograms(paths: readonly string[], overrides?: Overrides): F
   const named = new Set(paths.map((path) => resolve(path)));
   const all = findFiles(paths, () => true);
   const projectFiles = all.filter((path) => basename(path) === PROJECT_FILE_NAME);
+  const deviceFiles = all.filter(isDeviceFile);
   const mains = projectFiles.flatMap((path) => findProject(path, files).project.main ?? []);
   const own = all.filter(
-    (path) => !projectFiles.includes(path) && (named.has(path) || isSam8(path, workspace)),
+    (path) =>
+      !projectFiles.includes(path) && !isDeviceFile(path) && (named.has(path) || isSam8(path, workspace)),
   );
 
   const builds: Build[] = [];
@@ -39,9 +42,9 @@ export function findPrograms(paths: readonly string[], overrides?: Overrides): F
     const { build } = workspace.sourceOf(path)!;
     if (!builds.includes(build)) builds.push(build);
   }
-  if (paths.length > 0 && builds.length + projectFiles.length === 0)
+  if (paths.length > 0 && builds.length + projectFiles.length + deviceFiles.length === 0)
     throw new CallError(`no SAM8 source was found in ${paths.map((path) => displayPath(path)).join(', ')}`);
-  return { workspace, builds, sources: all.filter(isBuilt), projectFiles };
+  return { workspace, builds, sources: all.filter(isBuilt), projectFiles, deviceFiles };
 }
 
 function isSam8(path: string, { files, folders }: Workspace): boolean {

@@ -5,6 +5,7 @@ import manifest from '../package.json';
 import { addAsmCommand } from './asm';
 import { addCheckCommand } from './check/command';
 import { addDapCommand } from './dap';
+import { addDeviceCommand } from './device';
 import { addDisasmCommand } from './disasm';
 import { CallError, ExitStatus } from './exit-status';
 import { addFmtCommand } from './fmt';
@@ -19,6 +20,7 @@ addFmtCommand(sam8);
 addDisasmCommand(sam8);
 addRunCommand(sam8);
 addTestCommand(sam8);
+addDeviceCommand(sam8);
 addLspCommand(sam8);
 addDapCommand(sam8);
 

@@ -2,10 +2,11 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { devices, findDevice, type Device } from '../chip';
-import type { Overrides } from '../toolchain/project';
+import { readText } from '../host';
+import { DEVICE_FILE_SUFFIX, isDeviceFile, WANTED_DEVICE, type Overrides } from '../toolchain/project';
 
 export interface ProgramOptions {
-  device?: Device;
+  device?: Device | string;
   include?: string[];
   define?: Record<string, string>;
 }
@@ -13,8 +14,8 @@ export interface ProgramOptions {
 const deviceNames = devices.map(({ name }) => name).join(', ');
 
 export const deviceOption = new Option(
-  '--device <name>',
-  `the chip, in place of sam8.json's: ${deviceNames}`,
+  '--device <name|file>',
+  `the chip, in place of sam8.json's: ${deviceNames}, or a *${DEVICE_FILE_SUFFIX}`,
 ).argParser(parseDevice);
 
 /** A command that reads source takes these over sam8.json. */
@@ -39,9 +40,11 @@ export function collect<Value>(parse: (text: string) => Value): (text: string, e
   return (text, earlier = []) => [...earlier, parse(text)];
 }
 
-function parseDevice(name: string): Device {
-  const device = findDevice(name);
-  if (!device) throw new InvalidArgumentError(`The devices are ${deviceNames}.`);
+function parseDevice(name: string): Device | string {
+  const device = isDeviceFile(name) ? resolve(name) : findDevice(name);
+  if (!device) throw new InvalidArgumentError(`Write ${WANTED_DEVICE}.`);
+  // A file that cannot be read is a mistake in the call, and not in the program.
+  if (typeof device === 'string') readText(device);
   return device;
 }
 

@@ -1,12 +1,14 @@
 // From a launch configuration to the program, the project and the test that it means.
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { DEFAULT_RESET_ADDRESS, devices, findDevice } from '../chip';
+import { DEFAULT_RESET_ADDRESS, findDevice } from '../chip';
 import type { Program } from '../toolchain/assembler';
 import {
   findProject,
   hasErrors,
+  isDeviceFile,
   parseFrequency,
+  WANTED_DEVICE,
   wantedClock,
   type Diagnostic,
   type Overrides,
@@ -83,8 +85,9 @@ function programOf(scenario: Scenario | undefined): string {
 }
 
 function overridesOf({ device: name, defines, includePaths, cwd }: LaunchFields): Overrides {
-  const device = name === undefined ? undefined : findDevice(name);
-  if (name !== undefined && !device) throw notAmong('device', devices, name);
+  const device =
+    name === undefined ? undefined : isDeviceFile(name) ? pathOnDisk(name, cwd) : findDevice(name);
+  if (name !== undefined && !device) throw new DebugError(`"device" must be ${WANTED_DEVICE}, not "${name}"`);
   return { device, defines, includePaths: includePaths?.map((folder) => pathOnDisk(folder, cwd)) };
 }
 

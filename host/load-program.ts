@@ -53,7 +53,7 @@ export function checkHasBytes(path: string, program: Program): Diagnostic[] {
 
 /** The files that loading `path` read, which no output may replace. */
 export function inputsOf(path: string, { files }: Program, project: Project): string[] {
-  return [path, ...files.map((file) => file.path), ...(project.path ? [project.path] : [])];
+  return [path, ...files.map((file) => file.path), project.path ?? [], project.devicePath ?? []].flat();
 }
 
 function programOfSource(file: string, options: AssembleOptions): Program {

@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import { DEFAULT_RESET_ADDRESS, devices } from '../chip';
 import { parseLine, splitLines, type Program } from '../toolchain/assembler';
 import { imageFormatOf } from '../toolchain/image';
-import { findProject, hasErrors, PROJECT_FILE_NAME } from '../toolchain/project';
+import { findProject, hasErrors, isDeviceFile, PROJECT_FILE_NAME } from '../toolchain/project';
 import { diskFiles, realPath } from './disk-files';
 import { isImageFile } from './load-program';
 import { sourceSuffix } from './nearby-sources';
@@ -71,12 +71,13 @@ export function isSam8File(path: string, text: string, scope: SearchScope): bool
     .some((main) => (main !== path || sharedSuffix.test(path)) && isSam8Program(main));
 }
 
-/** A project file or a scenario. They are read in any encoding, as source is. */
+/** A project file, a device file or a scenario. They are read in any encoding, as source is. */
 export function isSettingsFile(path: string): boolean {
-  return basename(path) === PROJECT_FILE_NAME || scenarioSuffix.test(path);
+  return basename(path) === PROJECT_FILE_NAME || isDeviceFile(path) || scenarioSuffix.test(path);
 }
 
-export type Role = 'a source file' | 'a scenario' | 'a project file' | 'a firmware image' | 'saved flash';
+export type Role =
+  'a source file' | 'a scenario' | 'a project file' | 'a device file' | 'a firmware image' | 'saved flash';
 
 /** What an existing file is to the user, if it is one of theirs. */
 export function roleOf(written: string): Role | undefined {
@@ -85,7 +86,8 @@ export function roleOf(written: string): Role | undefined {
   if ('problem' in reading && reading.problem.kind === 'missing') return undefined;
   const text = 'text' in reading ? reading.text : '';
   const isNamed = (name: RegExp): boolean => name.test(written) || name.test(path);
-  if (isNamed(/(^|[\\/])sam8\.json$|\.sam8device\.json$/i)) return 'a project file';
+  if (isDeviceFile(written) || isDeviceFile(path)) return 'a device file';
+  if (isNamed(/(^|[\\/])sam8\.json$/i)) return 'a project file';
   if (isNamed(scenarioSuffix) || /^["']?tests["']? *:/m.test(text)) return 'a scenario';
   if (/"format": *"sam8-flash"/.test(text)) return 'saved flash';
   // A suffix alone makes no image: Pronto codes may have been saved as .hex.

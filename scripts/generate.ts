@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { assemblerDiagnostics } from '../toolchain/assembler';
 import { inputDiagnostics } from '../toolchain/project';
-import { projectJsonSchema } from '../toolchain/project/json-schema';
+import { deviceJsonSchema, projectJsonSchema } from '../toolchain/project/json-schema';
 import { scenarioJsonSchema } from '../debugger/scenarios/schema';
 import { generateCheckedForms, generatePlainLoop } from '../emulator/cpu/generator';
 import { findingKinds } from '../toolchain/analysis/findings';
@@ -16,6 +16,7 @@ const generators: Record<string, () => string> = {
   'emulator/cpu/checked.generated.ts': generateCheckedForms,
   'dist/schemas/sam8.schema.json': () =>
     json(projectJsonSchema({ ...assemblerDiagnostics, ...inputDiagnostics, ...findingKinds })),
+  'dist/schemas/device.schema.json': () => json(deviceJsonSchema()),
   'dist/schemas/scenario.schema.json': () => json(scenarioJsonSchema()),
   'dist/syntaxes/sam8.tmLanguage.json': () => json(textMateGrammar()),
 };

@@ -22,10 +22,10 @@ export interface BasicTimer extends Counting {
   counter?: ControlRegister;
 }
 
-export function basicTimer(counterAt?: Place): BasicTimer {
+export function basicTimer(counterAt?: Place, controlAt: Place = 0xd3): BasicTimer {
   const name = 'Basic timer';
   const dividers = [4096, 1024, 128];
-  const control = register(name, 'BTCON', 0xd3, {
+  const control = register(name, 'BTCON', controlAt, {
     title: 'Basic timer and watchdog control',
     doc: 'The watchdog is on after a reset, and resets the chip when BTCNT overflows. Switch it off, or keep clearing the counter.',
     assumed: 'it counts a share of the oscillator, whatever the CPU clock is',

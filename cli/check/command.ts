@@ -2,16 +2,10 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { isImageFile, loadProgram } from '../../host';
-import { diagnosticsOf } from '../../server/features';
+import { diagnosticsOf, settingsDiagnostics } from '../../server/features';
 import { analyseFlow, deepestStack, type Flow } from '../../toolchain/analysis';
 import { flashUsed, type Program } from '../../toolchain/assembler';
-import {
-  applySeverities,
-  findProject,
-  hasErrors,
-  type Diagnostic,
-  type Overrides,
-} from '../../toolchain/project';
+import { hasErrors, type Diagnostic, type Overrides } from '../../toolchain/project';
 import { ExitStatus } from '../exit-status';
 import { isFolder } from '../find-files';
 import { findPrograms } from '../find-programs';
@@ -43,7 +37,7 @@ export function addCheckCommand(sam8: Command): void {
 
 function check(paths: string[], overrides: Overrides): Report {
   const isImage = (path: string): boolean => !isFolder(path) && isImageFile(path);
-  const { workspace, builds, projectFiles } = findPrograms(
+  const { workspace, builds, projectFiles, deviceFiles } = findPrograms(
     paths.filter((path) => !isImage(path)),
     overrides,
   );
@@ -51,10 +45,11 @@ function check(paths: string[], overrides: Overrides): Report {
     file,
     ...loadProgram(file, overrides),
   }));
-  const projects = projectFiles.map((path) => findProject(path, workspace.files, overrides));
   return {
     diagnostics: listed([
-      ...projects.flatMap(({ diagnostics, project }) => applySeverities(diagnostics, project)),
+      ...[...projectFiles, ...deviceFiles].flatMap((path) =>
+        settingsDiagnostics(path, workspace.files, overrides),
+      ),
       ...builds.flatMap((build) => diagnosticsOf(workspace, build)),
       ...images.flatMap(({ program }) => program.diagnostics),
     ]),

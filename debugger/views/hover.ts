@@ -25,9 +25,13 @@ export function documented(row: Row, target: Target): Row {
     miss && `an instruction ${miss}`,
     `${name}: ${title}, ${locationText(location)}`,
   ];
-  const doc = register.isModelled
-    ? register.doc + (assumed ? ` Assumed: ${assumed}.` : '')
-    : 'Known by name only, and not modelled.';
+  const doc = [
+    register.doc,
+    !register.isModelled && 'Known by name only, and not modelled.',
+    assumed && `Assumed: ${assumed}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   // Where a value has children only its first line is shown, so the text comes again as rows with no value.
   const docRows = `${title}. ${doc}`.match(LINE)!.map((line) => ({ name: line, text: '' }));
   return {

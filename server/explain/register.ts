@@ -45,7 +45,11 @@ const NOT_MODELLED =
 
 export function describeRegister(register: ControlRegister, occasion: Occasion = {}): string {
   const heading = facts(title(register.name, register.title), registerFacts(register));
-  return describeByte(heading, register.isModelled ? register : { ...register, doc: NOT_MODELLED }, occasion);
+  if (register.isModelled) return describeByte(heading, register, occasion);
+  // Where there is more to tell, the prose may be dropped for room.
+  return register.doc || register.fields.length > 0
+    ? describeByte(facts(heading, 'not modelled'), register, occasion)
+    : describeByte(heading, { ...register, doc: NOT_MODELLED }, occasion);
 }
 
 /** For a register, and for a byte of the smart option. To fit, it drops the prose, and then the values without a mark. */
@@ -91,8 +95,12 @@ export function contentMark(sign: string, caption: string, byte: number): Mark {
 }
 
 export function registerFacts(register: ControlRegister): string {
-  if (!register.isModelled) return placeOf(register);
-  return facts(placeOf(register), accessNames[register.access], `reset ${resetOf(register)}`);
+  const { access, isResetKnown } = register;
+  return facts(
+    placeOf(register),
+    (isResetKnown || access !== 'read-write') && accessNames[access],
+    isResetKnown && `reset ${resetOf(register)}`,
+  );
 }
 
 export function placeOf({ address, bank }: ControlRegister): string {

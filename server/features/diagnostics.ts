@@ -1,7 +1,17 @@
 import { basename } from 'node:path';
 import { getLocation } from 'jsonc-parser';
 import { isSilenced, splitLines } from '../../toolchain/assembler';
-import { applySeverities, findProject, PROJECT_FILE_NAME, type Diagnostic } from '../../toolchain/project';
+import {
+  applySeverities,
+  findProject,
+  hasErrors,
+  isDeviceFile,
+  PROJECT_FILE_NAME,
+  readDevice,
+  type Diagnostic,
+  type Files,
+  type Overrides,
+} from '../../toolchain/project';
 import { findingKinds, findProblems, type FindingKind } from '../../toolchain/analysis/findings';
 import type { Build, Workspace } from '../workspace';
 
@@ -15,6 +25,14 @@ export function diagnosticsOf(workspace: Workspace, build: Build): Diagnostic[] 
     // Alone it lies at 0000H and has no callers, so what the analysis finds would be false.
     const assemblers = all.filter(({ code }) => !(code in findingKinds));
     return inDoubt(assemblers, 'this file is read alone, as no program that includes it was found');
+  }
+  const { devicePath } = build.project;
+  if (
+    devicePath &&
+    hasErrors({ diagnostics: build.projectDiagnostics.filter(({ span }) => span.file === devicePath) })
+  ) {
+    // What is left of the device is not the user's chip, so the program cannot be judged by it.
+    return all.filter(({ span }) => !build.sourceOf(span.file));
   }
   const lacksSettings = build.projectDiagnostics.some((each) => losesContext(build, each));
   return lacksSettings ? inDoubt(all, `this may come of the errors in ${PROJECT_FILE_NAME}`) : all;
@@ -38,11 +56,19 @@ export function workspaceDiagnostics(
         byKey.set(key, { path, diagnostics: all.filter(({ span }) => span.file === path) });
     }
   }
-  for (const path of files.paths.filter((each) => basename(each) === PROJECT_FILE_NAME)) {
-    const { project, diagnostics } = findProject(path, files);
-    byKey.set(files.key(path), { path, diagnostics: applySeverities(diagnostics, project) });
+  for (const path of files.paths.filter(
+    (each) => basename(each) === PROJECT_FILE_NAME || isDeviceFile(each),
+  )) {
+    const diagnostics = settingsDiagnostics(path, files).filter(({ span }) => span.file === path);
+    byKey.set(files.key(path), { path, diagnostics });
   }
   return byKey;
+}
+
+/** Of a device file, or of a project file and its device. */
+export function settingsDiagnostics(path: string, files: Files, overrides?: Overrides): Diagnostic[] {
+  const { project, diagnostics } = findProject(path, files, overrides);
+  return applySeverities(isDeviceFile(path) ? readDevice(path, files).diagnostics : diagnostics, project);
 }
 
 export function isFaded({ code }: Diagnostic): boolean {
@@ -67,12 +93,12 @@ function inDoubt(diagnostics: Diagnostic[], reason: string): Diagnostic[] {
   );
 }
 
-/** Whether a mistake in the project file costs the program its main file, its defines or its include paths. */
+/** Whether a mistake in the project file costs the program its main file, its device, its defines or its include paths. */
 function losesContext({ inputs }: Build, { code, span }: Diagnostic): boolean {
   const reading = inputs.read(span.file);
   if (code !== 'project-value' || 'problem' in reading) return code === 'project-syntax';
   const lines = splitLines(reading.text);
   const offset = [...lines.slice(0, span.line), ''].join('\n').length + span.start;
   const [setting = 'main'] = getLocation(lines.join('\n'), offset).path;
-  return ['main', 'defines', 'includePaths'].includes(`${setting}`);
+  return ['main', 'device', 'defines', 'includePaths'].includes(`${setting}`);
 }

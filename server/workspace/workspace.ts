@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { splitLines } from '../../toolchain/assembler';
-import { PROJECT_FILE_NAME, type Files, type Overrides } from '../../toolchain/project';
+import { isDeviceFile, PROJECT_FILE_NAME, type Files, type Overrides } from '../../toolchain/project';
 import { nearbySources, ProgramSearch } from '../../host';
 import type { Build, Source } from './build';
 import { Builds } from './builds';
@@ -42,9 +42,9 @@ export class Workspace {
     this.builds.dropUnused();
   }
 
-  /** As it is now, in its program as that is now. Nothing for a project file. */
+  /** As it is now, in its program as that is now. Nothing for a project file or a device file. */
   sourceOf(path: string): Source | undefined {
-    if (basename(path) === PROJECT_FILE_NAME) return undefined;
+    if (basename(path) === PROJECT_FILE_NAME || isDeviceFile(path)) return undefined;
     const home = this.homes.get(path);
     const known = home && this.builds.current(home.main).sourceOf(path);
     if (known) return known;

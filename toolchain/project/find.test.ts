@@ -114,7 +114,7 @@ test.each([
   ['[]', /^error at \[\]: the file must be an object/],
   ['null', /^error at null: the file must be an object/],
   ['{ "version": 2 }', /^error at 2: "version" must be 1, the only format/],
-  ['{ "device": "S3F9454" }', /^error at "S3F9454": .*"S3F80J9" or "S3F80J5" or .*"S3F8S28"/],
+  ['{ "device": "S3F9454" }', /^error at "S3F9454": .*"S3F80J9", "S3F80J5", .*"S3F8S28".*sam8device/],
   ['{ "device": "S3F8S28", "keypad": { "toGround": { "A": "P0.0" } } }', /S3F8S28's pins are not modelled/],
   ['{ "package": "28" }', /^error at "28": "package" must be 28 or 32, not "28"$/],
   ['{ "clock": "fast" }', /^error at "fast": "clock" must be a frequency/],

@@ -1,7 +1,8 @@
 import { dirname, join } from 'node:path';
 import type { JSONPath } from 'jsonc-parser';
 import { findDevice, type Device } from '../../chip';
-import type { Diagnostic } from './diagnostic';
+import { readDevice } from './device';
+import { hasErrors, type Diagnostic } from './diagnostic';
 import { assemblerDiagnostics } from './assembler-codes';
 import type { Files } from './files';
 import { inputDiagnostics } from './input-codes';
@@ -11,7 +12,7 @@ import { checkShape } from './check-shape';
 import { BACKSLASH_ADVICE, JsonDocument } from './json-document';
 import { readKeypad } from './keypad';
 import { defaultProject, PROJECT_FILE_NAME, type Overrides, type Project } from './project';
-import type { ProjectFile } from './schema';
+import { isDeviceFile, projectFileSchema, type ProjectFile } from './schema';
 
 export interface FoundProject {
   /** A wrong setting has its default here, and an error in `diagnostics`, which stops a build. */
@@ -19,9 +20,13 @@ export interface FoundProject {
   diagnostics: Diagnostic[];
 }
 
+/** A device, with its file and what is wrong in that. */
+type Chosen = Pick<Project, 'device' | 'devicePath'> & { diagnostics: Diagnostic[] };
+
 /** Reads the nearest sam8.json in the file's folder or above it. */
 export function findProject(sourcePath: string, files: Files, overrides: Overrides = {}): FoundProject {
-  const { project, diagnostics } = nearestProject(sourcePath, files, overrides.device);
+  const chosen = overrides.device === undefined ? undefined : choose(overrides.device, files);
+  const { project, diagnostics } = nearestProject(sourcePath, files, chosen);
   const { clockHz = project.clockHz, includePaths = [], defines } = overrides;
   return {
     project: {
@@ -34,10 +39,16 @@ export function findProject(sourcePath: string, files: Files, overrides: Overrid
   };
 }
 
+function choose(device: Device | string, files: Files): Chosen {
+  return typeof device === 'string'
+    ? { ...readDevice(device, files), devicePath: device }
+    : { device, diagnostics: [] };
+}
+
 /** The file's settings are checked against the `chosen` device, if there is one. */
-function nearestProject(sourcePath: string, files: Files, chosen?: Device): FoundProject {
+function nearestProject(sourcePath: string, files: Files, chosen?: Chosen): FoundProject {
   const folder = dirname(sourcePath);
-  if (folder === sourcePath) return { project: defaultsFor(chosen), diagnostics: [] };
+  if (folder === sourcePath) return defaultsFor(chosen);
   const path = join(folder, PROJECT_FILE_NAME);
   const result = files.read(path);
   if ('text' in result) return readProject(path, result.text, files, chosen);
@@ -45,41 +56,69 @@ function nearestProject(sourcePath: string, files: Files, chosen?: Device): Foun
 
   const message = `cannot read ${PROJECT_FILE_NAME}: ${result.problem.reason}`;
   const span = { file: path, line: 0, start: 0, end: 0 };
+  const { project, diagnostics } = defaultsFor(chosen);
   return {
-    project: { ...defaultsFor(chosen), path },
-    diagnostics: [{ code: 'project-syntax', severity: 'error', message, span }],
+    project: { ...project, path },
+    diagnostics: [...diagnostics, { code: 'project-syntax', severity: 'error', message, span }],
   };
 }
 
-function defaultsFor(device = defaultProject.device): Project {
-  return { ...defaultProject, device, package: device.packages[0]?.size ?? 0 };
+function defaultsFor(
+  { diagnostics, ...chip }: Chosen = { device: defaultProject.device, diagnostics: [] },
+): FoundProject {
+  return { project: { ...defaultProject, ...chip, package: defaultPackage(chip.device) }, diagnostics };
 }
 
-function readProject(path: string, text: string, files: Files, chosen?: Device): FoundProject {
-  const document = new JsonDocument(path, text);
-  const written = checkShape(document);
+function defaultPackage({ packages }: Device): number {
+  return packages[0]?.size ?? 0;
+}
+
+function readProject(path: string, text: string, files: Files, chosen?: Chosen): FoundProject {
+  const document = new JsonDocument('project', path, text);
+  const written = checkShape(document, projectFileSchema);
   const pathAt = (at: JSONPath, name: string): string | undefined =>
     readPath(document, at, name, dirname(path), files);
 
-  const device = chosen ?? findDevice(written.device ?? '') ?? defaultProject.device;
+  const { device, devicePath, diagnostics } =
+    chosen ?? choose(deviceNamed(document, written.device, dirname(path), files), files);
   const size = readPackage(document, written.package, device);
   const project: Project = {
     path,
     main: written.main && pathAt(['main'], written.main),
     device,
+    devicePath,
     package: size,
     clockHz: readClock(document, written.clock, device) ?? defaultProject.clockHz,
     includePaths: (written.includePaths ?? []).flatMap(
       (name, index) => pathAt(['includePaths', index], name) ?? [],
     ),
     defines: readDefines(written.defines),
-    keypad: written.keypad && readKeypad(written.keypad, device, size, document),
+    // A device file with a mistake may have lost its pins.
+    keypad:
+      written.keypad && !hasErrors({ diagnostics })
+        ? readKeypad(written.keypad, device, size, document)
+        : undefined,
     diagnostics: readSeverities(document, written.diagnostics),
   };
-  const diagnostics = document.diagnostics.sort(
-    (a, b) => a.span.line - b.span.line || a.span.start - b.span.start,
-  );
-  return { project, diagnostics };
+  return { project, diagnostics: [...document.inOrder(), ...diagnostics] };
+}
+
+/** A built-in device, or the path of a device file. */
+function deviceNamed(
+  document: JsonDocument,
+  name: string | undefined,
+  folder: string,
+  files: Files,
+): Device | string {
+  if (!name || !isDeviceFile(name)) return findDevice(name ?? '') ?? defaultProject.device;
+  const { path, exists } = resolvePath(folder, name, files);
+  if (exists) return path;
+  document.error(['device'], /\p{Cc}/u.test(name) ? BACKSLASH_ADVICE : describeMissing(name));
+  return defaultProject.device;
+}
+
+function describeMissing(name: string): string {
+  return `"${name}" does not exist; paths are relative to ${PROJECT_FILE_NAME}`;
 }
 
 function readPath(
@@ -93,11 +132,10 @@ function readPath(
   if (/\p{Cc}/u.test(name)) return document.error(at, BACKSLASH_ADVICE);
   const { path, exists } = resolvePath(folder, name, files);
   if (!exists) {
-    const message = `"${name}" does not exist; paths are relative to ${PROJECT_FILE_NAME}`;
     document.report({
       code: 'project-missing-path',
       severity: 'warning',
-      message,
+      message: describeMissing(name),
       span: document.spanOf(at),
     });
   }
@@ -108,7 +146,7 @@ function readPackage(document: JsonDocument, size: number | undefined, device: D
   const sizes = device.packages.map((each) => each.size).sort((a, b) => a - b);
   if (size !== undefined && sizes.includes(size)) return size;
   if (size !== undefined && sizes.length > 0) document.mustBe(['package'], sizes.join(' or '));
-  return defaultsFor(device).package;
+  return defaultPackage(device);
 }
 
 function readClock(document: JsonDocument, clock: ProjectFile['clock'], device: Device): number | undefined {

@@ -1,5 +1,6 @@
-// Reading users' files: their text in any code page, their paths, the units that they type, and sam8.json.
+// Reading users' files: their text in any code page, their paths, the units that they type, sam8.json, and device files.
 // Whatever is wrong with a file is a `Diagnostic`, here and in every layer above. Start at find.ts.
+export { formatDevice, readDevice } from './device';
 export * from './diagnostic';
 export type * from './files';
 export { findProject } from './find';
@@ -7,6 +8,7 @@ export { inputDiagnostics } from './input-codes';
 export type { Key, KeypadDescription } from './keypad';
 export { resolvePath } from './paths';
 export { applySeverities, defaultProject, PROJECT_FILE_NAME, type Overrides, type Project } from './project';
+export { DEVICE_FILE_SUFFIX, isDeviceFile, WANTED_DEVICE } from './schema';
 export { decodeText } from './text/decode';
 export { matchFileName } from './text/file-names';
 export * from './text/rewrite';

@@ -1,6 +1,6 @@
 import type { DiagnosticKind } from './diagnostic';
 
-/** The diagnostics about sam8.json and about images. */
+/** The diagnostics about sam8.json, device files and images. */
 // prettier-ignore
 export const inputDiagnostics = {
   'project-syntax': { severity: 'error', explanation: 'sam8.json cannot be read, is not JSON, or gives a key twice.' },
@@ -8,6 +8,10 @@ export const inputDiagnostics = {
   'project-unknown-key': { severity: 'warning', explanation: 'sam8.json has a key that is no setting.' },
   'project-missing-path': { severity: 'warning', explanation: 'A file or folder that sam8.json names does not exist.' },
   'project-fixed-severity': { severity: 'warning', explanation: 'sam8.json tries to lower an error.' },
+  'device-syntax': { severity: 'error', explanation: 'A device file cannot be read, is not JSON, or gives a key twice.' },
+  'device-value': { severity: 'error', explanation: 'A value in a device file is wrong, missing, or at odds with another.' },
+  'device-unknown-key': { severity: 'warning', explanation: 'A device file has a key that means nothing.' },
+  'device-ignored': { severity: 'warning', explanation: 'A device file tries to change how a modelled register acts.' },
   'no-bytes': { severity: 'error', explanation: 'The program has no bytes, so no output is written.' },
   'image-format': { severity: 'error', explanation: 'The file is empty, or in no format that can be read.' },
   'image-outside-memory': { severity: 'error', explanation: 'The image has data outside flash and executable RAM.' },

@@ -8,10 +8,11 @@ import {
   type Node,
   type ParseError,
 } from 'jsonc-parser';
+import { countWhile } from '../bisect';
 import type { Diagnostic, Span } from './diagnostic';
 
 const MAX_NESTING = 32;
-const MAX_KILOBYTES = 64;
+const maxKilobytes = { project: 64, device: 256 };
 
 export const BACKSLASH_ADVICE = 'a backslash starts an escape in JSON; write / or \\\\ in a path';
 
@@ -44,13 +45,15 @@ export class JsonDocument {
   private readonly lineStarts: number[];
 
   constructor(
+    /** The first word of its diagnostics' codes. */
+    readonly kind: keyof typeof maxKilobytes,
     private readonly file: string,
     text: string,
   ) {
-    const tooLarge = text.length > MAX_KILOBYTES * 1024;
+    const tooLarge = text.length > maxKilobytes[kind] * 1024;
     this.text = tooLarge ? '' : withPlainSpaces(text);
     this.lineStarts = [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)];
-    if (tooLarge) this.syntaxError(`the file is larger than the limit of ${MAX_KILOBYTES} KB`, 0, 0);
+    if (tooLarge) this.syntaxError(`the file is larger than the limit of ${maxKilobytes[kind]} KB`, 0, 0);
     this.root = this.parse();
     this.value = this.root && getNodeValue(this.root);
     if (this.root) this.checkRepeats(this.root);
@@ -61,8 +64,13 @@ export class JsonDocument {
     return undefined;
   }
 
-  error(path: JSONPath, message: string): undefined {
-    return this.report({ code: 'project-value', severity: 'error', message, span: this.spanOf(path) });
+  /** The diagnostics, from the top of the file down. */
+  inOrder(): Diagnostic[] {
+    return this.diagnostics.toSorted((a, b) => a.span.line - b.span.line || a.span.start - b.span.start);
+  }
+
+  error(path: JSONPath, message: string, span = this.spanOf(path)): undefined {
+    return this.report({ code: `${this.kind}-value`, severity: 'error', message, span });
   }
 
   mustBe(path: JSONPath, expected: string): undefined {
@@ -116,7 +124,7 @@ export class JsonDocument {
 
   private syntaxError(message: string, offset: number, length: number): undefined {
     return this.report({
-      code: 'project-syntax',
+      code: `${this.kind}-syntax`,
       severity: 'error',
       message,
       span: this.span(offset, length),
@@ -124,7 +132,7 @@ export class JsonDocument {
   }
 
   private span(offset: number, length: number): Span {
-    const line = this.lineStarts.findLastIndex((lineStart) => lineStart <= offset);
+    const line = countWhile(this.lineStarts.length, (index) => this.lineStarts[index] <= offset) - 1;
     const start = offset - this.lineStarts[line];
     const [firstLine] = this.text.slice(offset, offset + length).split('\n', 1);
     return { file: this.file, line, start, end: start + firstLine.length };

@@ -15,7 +15,7 @@ test('every setting is described', () => {
 });
 
 test('an editor can offer the devices, the pins, and the diagnostics that can be changed', () => {
-  expect(properties.device.enum).toEqual(['S3F80J9', 'S3F80J5', 'S3F8S28']);
+  expect(properties.device.anyOf[0].enum).toEqual(expect.arrayContaining(['S3F80J9', 'S3C9488']));
   expect(properties.keypad.properties.rows.items.enum).toHaveLength(26);
   expect(properties.diagnostics.properties['user-warning'].enum).toContain('off');
   expect(properties.diagnostics.properties).not.toHaveProperty('overlap');

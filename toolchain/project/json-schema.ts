@@ -1,4 +1,5 @@
 import { toJSONSchema, type core } from 'zod/mini';
+import { deviceFileSchema } from './device/schema';
 import type { DiagnosticKind } from './diagnostic';
 import { projectFileSchema } from './schema';
 
@@ -17,4 +18,16 @@ export function projectJsonSchema(kinds: Record<string, DiagnosticKind>): object
   // The reader does not know the language server's codes, so only the schema can point out a misspelt one.
   diagnostics.additionalProperties = false;
   return { ...schema, title: 'SAM8 project', allowComments: true, allowTrailingCommas: true };
+}
+
+/** The schema that editors check a device file against. */
+export function deviceJsonSchema(): object {
+  const schema = toJSONSchema(deviceFileSchema, { target: 'draft-7', io: 'input' });
+  return {
+    ...schema,
+    required: ['name'],
+    title: 'SAM8 device',
+    allowComments: true,
+    allowTrailingCommas: true,
+  };
 }

@@ -10,6 +10,8 @@ export interface Project {
   path?: string;
   main?: string;
   device: Device;
+  /** The device file, where the device is not built in. */
+  devicePath?: string;
   /** The number of legs. It is 0 where the device's pins are not modelled. */
   package: number;
   clockHz: number;
@@ -20,7 +22,10 @@ export interface Project {
 }
 
 /** What a command line says over the project file. Its include paths are absolute, and come before the file's. */
-export type Overrides = Partial<Pick<Project, 'device' | 'clockHz' | 'includePaths' | 'defines'>>;
+export type Overrides = Partial<Pick<Project, 'clockHz' | 'includePaths' | 'defines'>> & {
+  /** A built-in one, or the absolute path of a device file. */
+  device?: Device | string;
+};
 
 export const defaultProject: Readonly<Project> = {
   device: defaultDevice,

@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
-import { devices, pinName } from '../../chip';
+import { devices, findDevice, pinName } from '../../chip';
 
 // Each error text continues "NAME must be ".
 
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
 
-function described<Schema extends z.ZodMiniType>(
+export function described<Schema extends z.ZodMiniType>(
   description: string,
   schema: Schema,
   more: z.core.GlobalMeta = {},
@@ -15,14 +15,26 @@ function described<Schema extends z.ZodMiniType>(
 }
 
 /** One of `names`, in either case. */
-function nameAmong(names: string[], error: string): z.ZodMiniType<string> {
+export function nameAmong(names: string[], error: string): z.ZodMiniType<string> {
   const upperCased = z.string(error).check(z.toUpperCase());
   const schema = upperCased.check(z.refine((name) => names.includes(name), error));
   z.globalRegistry.add(schema, { enum: names });
   return schema;
 }
 
+export const version = described(
+  'The version of this file format.',
+  z.literal(FORMAT_VERSION, `${FORMAT_VERSION}, the only format that this release of SAM8 Tools reads`),
+);
+
+export const DEVICE_FILE_SUFFIX = '.sam8device.json';
+
+export function isDeviceFile(path: string): boolean {
+  return path.toLowerCase().endsWith(DEVICE_FILE_SUFFIX);
+}
+
 const deviceNames = devices.map(({ name }) => name);
+export const WANTED_DEVICE = `one of ${deviceNames.map((name) => `"${name}"`).join(', ')}, or the path of a *${DEVICE_FILE_SUFFIX}`;
 const pinNames = [...new Set(devices.flatMap(({ pins }) => pins.map(pinName)))];
 const packageSizes = [...new Set(devices.flatMap(({ packages }) => packages.map(({ size }) => size)))].sort(
   (a, b) => a - b,
@@ -75,17 +87,20 @@ export const projectFileSchema = z.partial(
   z.strictObject(
     {
       $schema: described('Where an editor finds this schema.', z.string('a URL or a path')),
-      version: described(
-        'The version of this file format.',
-        z.literal(FORMAT_VERSION, `${FORMAT_VERSION}, the only format that this release of SAM8 Tools reads`),
-      ),
+      version,
       main: described(
         'The source file that includes all the others, relative to this file.',
         path("a source file's path"),
       ),
       device: described(
-        'The chip.',
-        nameAmong(deviceNames, deviceNames.map((name) => `"${name}"`).join(' or ')),
+        'The chip: a built-in one, or the path of a device file, relative to this file.',
+        z
+          .string(WANTED_DEVICE)
+          .check(z.refine((text) => findDevice(text) ?? isDeviceFile(text), WANTED_DEVICE)),
+        {
+          anyOf: [{ enum: deviceNames }, { pattern: '\\.sam8device\\.json$' }],
+          errorMessage: `This must be ${WANTED_DEVICE}.`,
+        },
       ),
       package: described(
         "The number of pins of the chip's package.",
@@ -122,6 +137,3 @@ export const projectFileSchema = z.partial(
 );
 
 export type ProjectFile = z.infer<typeof projectFileSchema>;
-
-/** The objects with fixed keys, by how deep they lie. */
-export const objectSchemas = [projectFileSchema, keypad, bounce];

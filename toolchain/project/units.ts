@@ -20,6 +20,12 @@ export function parseDuration(text: string): number | undefined {
   return amount && amount * (minutes ? 60 : 3600);
 }
 
+/** `0F7H`, `F7H`, `0xF7`, `1010B` or `247`. Not `0100`, which the assembler would read as decimal. */
+export function parseNumber(text: string): number | undefined {
+  const number = text.replace(/^([\da-f]+)h$/i, '0x$1').replace(/^([01]+)b$/i, '0b$1');
+  return /^(0x[\da-f]+|0b[01]+|[1-9]\d*|0+)$/i.test(number) ? Number(number) : undefined;
+}
+
 export function formatFrequency(hertz: number, digits?: number): string {
   return formatQuantity(hertz, frequencyUnits, digits);
 }

@@ -40,14 +40,15 @@ function open(pass: Pass, line: Line, range: Range): SourceFile | undefined {
 /** Register files came with the vendor's tools, and so are seldom kept with the source. */
 function standInForRegisterFile(pass: Pass, line: Line, name: string, range: Range): void {
   const { device } = pass.assembly;
-  const named = findDevice(win32.parse(name).name);
-  if (named?.registers === device.registers) {
+  const chip = win32.parse(name).name;
+  const named = findDevice(chip);
+  if (chip.toUpperCase() === device.name.toUpperCase()) {
     pass.symbols.hasRegisterFile = true;
     return;
   }
   const message = named
     ? `${quoted(name)} is for the ${named.name}, but the device is the ${device.name}; put "device": "${named.name}" in sam8.json, and the register names are built in`
-    : `cannot find ${quoted(name)}, and that chip is not built in; write the file with a line such as "P0 EQU 0E0H" for each register name, beside this file or on the include path`;
+    : `cannot find ${quoted(name)}, and that chip is not built in; describe it in a device file, or write the file with a line such as "P0 EQU 0E0H" for each register name, beside this file or on the include path`;
   const diagnostic = pass.report(line, new Mistake('missing-include', range, message));
   if (named) pass.hasUnreadLines = true;
   else pass.missingRegisterFile ??= diagnostic;

@@ -169,6 +169,44 @@ test('inspecting a run never changes its result', () => {
   );
 });
 
+test('a write watchpoint stops at every change of a control register that a constant look would see', () => {
+  const names = [
+    'T0CNT',
+    'T1CNTL',
+    'BTCNT',
+    'T0CON',
+    'T0DATA',
+    'IRQ',
+    'P0',
+    'P3',
+    'P0PND',
+    'SYM',
+    'SPL',
+    'FLAGS',
+  ];
+  const changes = (machine, name, limit) => {
+    runTo(machine, START);
+    const seen = [[machine.time, machine.get(name)]];
+    while (machine.time < END) {
+      if (machine.run({ time: limit() }).fault?.fatal) break;
+      if (machine.get(name) !== seen.at(-1)[1]) seen.push([machine.time, machine.get(name)]);
+    }
+    return seen;
+  };
+  for (const name of names) {
+    const property = fc.property(busyChip, (create) => {
+      const [watched, polled] = [create(), create()];
+      watched.setWatchpoints([{ location: watched.locate(name), read: false, write: true }]);
+      expect(changes(watched, name, () => END)).toEqual(changes(polled, name, () => polled.time + 1));
+    });
+    fc.assert(property, {
+      seed: names.indexOf(name),
+      numRuns: 2,
+      endOnFailure: true,
+    });
+  }
+});
+
 test('restoring a snapshot and running on gives the same result, in the same machine or another', () => {
   holds(
     fc.property(busyChip, cuts, (create, times) => {

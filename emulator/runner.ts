@@ -92,12 +92,13 @@ export class Runner {
         continue;
       }
       hasActed = true;
+      const quietUntil = compares ? Math.min(time, watchpoints.nextChange) : time;
       if (!fetches) {
         const { source, isFast } = interrupts.take();
         if (isFast) cpu.enterFastInterrupt(source);
         else cpu.enterInterrupt(source);
-      } else if (isPlain && !step && !compares && !hasBackedOut) {
-        hasBackedOut = !this.burst(time, instructions, frame ? callStack.depthOf(frame) - 1 : -1);
+      } else if (isPlain && !step && !hasBackedOut && quietUntil > state.time) {
+        hasBackedOut = !this.burst(quietUntil, instructions, frame ? callStack.depthOf(frame) - 1 : -1);
       } else {
         hasBackedOut = false;
         const word = decoder.wordAt(state.pc);

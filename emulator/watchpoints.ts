@@ -1,7 +1,7 @@
 // A watchpoint is a mark on a cell, which any access by an operand runs into. A control register also changes with no
-// access: the CPU sets flags, a timer counts, a reset clears. So those are compared after each instruction as well.
+// access: the CPU sets flags, a timer counts, a reset clears. So those are compared too, whenever they can have changed.
 import { sameLocation, type Device, type Location } from '../chip';
-import { cellAt, locationOf, Mark, WATCH_MARKS } from './cells';
+import { cellAt, FLAGS, locationOf, Mark, SPL, WATCH_MARKS } from './cells';
 import type { State } from './state';
 
 export interface Watchpoint {
@@ -42,7 +42,6 @@ export class Watchpoints {
     private readonly parts: Parts,
   ) {}
 
-  /** Whether the run must look after each instruction. */
   get compares(): boolean {
     return this.compared.length > 0;
   }
@@ -124,12 +123,21 @@ export class Watchpoints {
     }
   }
 
+  /** The earliest time at which a compared register can change with no write. Any instruction can change FLAGS or SPL. */
+  get nextChange(): number {
+    const { state } = this;
+    const { registers, scheduler } = this.parts;
+    const timeOf = (cell: number): number =>
+      state.mode === 'running' && (cell === FLAGS || cell === SPL)
+        ? state.time
+        : state.syncedAt + (registers.counters.get(cell)?.() ?? Infinity);
+    return Math.min(scheduler.nextVisibleChange, ...this.compared.map(({ cell }) => timeOf(cell)));
+  }
+
   /** A sleeping CPU has no instructions to compare after, so each possible change is an event. */
   periodsToEvent(isPolled: boolean): number {
-    if (isPolled || !this.compares || this.state.mode === 'running') return Infinity;
-    const { registers, scheduler } = this.parts;
-    const ticks = this.compared.map(({ cell }) => registers.counters.get(cell)?.() ?? Infinity);
-    return Math.min(scheduler.nextVisibleChange - this.state.syncedAt, ...ticks);
+    const { mode, syncedAt } = this.state;
+    return isPolled || !this.compares || mode === 'running' ? Infinity : this.nextChange - syncedAt;
   }
 
   private byteOf(cell: number): number {

@@ -99,6 +99,8 @@ export interface CustomRequests {
     arguments: { path: string; firstLine: number; lastLine: number; isTerse?: boolean };
     body: { values: { line: number; text: string }[] };
   };
+  /** Has the editor mark the stop again, if it is in this file, which the editor has read anew. */
+  'sam8/showStop': { arguments: { path: string }; body: object };
   'sam8/board': { arguments: object; body: BoardDescription };
   /** Cheap enough to ask for on every animation frame. */
   'sam8/boardState': { arguments: object; body: BoardState };

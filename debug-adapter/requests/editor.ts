@@ -1,6 +1,7 @@
 // The custom requests that put values into the editor: in hovers, and beside the code.
 import * as z from 'zod/mini';
 import {
+  callStack,
   expressionAt,
   inlineValues,
   isNext,
@@ -15,7 +16,9 @@ import type { Sources } from '../sources';
 
 const place = z.object({ path: z.string(), line: count(), column: count(), text: z.string() });
 
-const handlers: CustomHandlers<'sam8/hoverExpression' | 'sam8/liveValues' | 'sam8/inlineValues'> = {
+const handlers: CustomHandlers<
+  'sam8/hoverExpression' | 'sam8/liveValues' | 'sam8/inlineValues' | 'sam8/showStop'
+> = {
   'sam8/hoverExpression': handler(place, ({ debug, sources }, at) => ({
     found: expressionAt(debug, cursorAt(sources, at)),
   })),
@@ -47,6 +50,12 @@ const handlers: CustomHandlers<'sam8/hoverExpression' | 'sam8/liveValues' | 'sam
       return { values: values.filter(({ text }) => text) };
     },
   ),
+
+  'sam8/showStop': handler(z.object({ path: z.string() }), ({ debug, sources, events }, { path }) => {
+    const stop = debug.running ? undefined : callStack(debug, debug.halt)[0].source;
+    if (stop && stop.file === sources.find(path)?.path) events.edited(true);
+    return {};
+  }),
 };
 
 export const editor: Feature = { capabilities: {}, handlers };

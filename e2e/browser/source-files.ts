@@ -95,8 +95,7 @@ export function sourceFileChecks(code: Workbench): Checks {
       await shows('SAM8 Assembly', 'SB1');
       write({ 'old.asm': ` SB1 ; ${CHINESE}\r\n` });
       await shows('SAM8 Assembly', '定时器');
-      await code.press('Control+Home');
-      await code.press('End');
+      await code.press('Control+Home', 'End');
       await type(' 中');
       await save();
       await onDisk({ 'old.asm': ` SB1 ; ${CHINESE} \xd6\xd0\r\n` });
@@ -107,8 +106,8 @@ export function sourceFileChecks(code: Workbench): Checks {
       await code.see('.notification-toast', 'has no 한');
       await code.click('.notification-toast .monaco-button', 'Change Encoding');
       await code.click('.quick-input-list .monaco-list-row', 'Save with Encoding');
-      await (await code.see('.quick-input-widget input[placeholder*="Encoding"]')).fill('utf8');
-      await code.click('.quick-input-list .monaco-list-row', /^UTF-8\s*utf8$/);
+      await (await code.see('.quick-input-widget input[placeholder*="Encoding"]')).fill('UTF-8');
+      await code.click('.quick-input-list .monaco-list-row', /^UTF-8(?! with)/);
       await onDisk({ 'old.asm': Buffer.from(' SB1 ; 定时器 中한\r\n').toString('latin1') });
     },
 
@@ -156,6 +155,31 @@ export function sourceFileChecks(code: Workbench): Checks {
         await onDisk({ 'far.inc': ` SB0 ; ${CHINESE} sooner${typed}\r NOP\r` });
       }
       await code.command('File: Toggle Auto Save');
+    },
+
+    async 'the cursor and the stop stay on their lines when a file is read again in its code page'() {
+      const between = (line: string): string => `; ${CHINESE}\r\n${line}\r\n; ${CHINESE}\r\n NOP\r\n`;
+      write({
+        'run.sam8': between(' ORG 100H\r\n CALL rest\r\n INCLUDE "rest.inc"'),
+        'rest.inc': between('rest: DI'),
+      });
+      await code.goTo('run.sam8', 'CALL');
+      await shows('GBK', '定时器');
+      await code.see('.statusbar-item', 'Ln 3,');
+      await code.press('F9', 'F5');
+      await code.stoppedAt('run.sam8', 'CALL');
+      await code.press('F11');
+      await code.stoppedAt('rest.inc', 'rest');
+      await shows('GBK', '定时器');
+      await eventually(async () => {
+        const [marked, line] = [
+          await code.see('.debug-top-stack-frame-line'),
+          await code.see('.view-line', 'rest:'),
+        ];
+        assert.equal((await marked.boundingBox())?.y, (await line.boundingBox())?.y);
+      });
+      await code.stopDebugging();
+      await code.command('Remove All Breakpoints');
     },
 
     async "another assembler's file is left to it"() {

@@ -4,6 +4,7 @@ import type { Disposable, TextDocument, TextDocumentChangeEvent } from 'vscode';
 import { decodeText, missingCharacter } from '../../toolchain/project';
 import { showError } from '../messages';
 import { SAM8 } from '../sam8';
+import { keepingPlaces } from './keep-places';
 import { isSettingsFile } from '../../host';
 
 /** The encodings of a document that was opened again. */
@@ -13,9 +14,12 @@ const checks = new WeakMap<TextDocument, { encoding: string; done: Promise<void>
 const warned = new WeakSet<TextDocument>();
 
 export function registerEncodings(): Disposable[] {
-  workspace.textDocuments.forEach(reopenIfMisread);
+  workspace.textDocuments.forEach(checkIfShown);
   return [
-    workspace.onDidOpenTextDocument(reopenIfMisread),
+    workspace.onDidOpenTextDocument(checkIfShown),
+    window.onDidChangeVisibleTextEditors((editors) =>
+      editors.forEach(({ document }) => checkIfShown(document)),
+    ),
     workspace.onDidChangeTextDocument(checkAgainIfReloaded),
     workspace.onDidChangeTextDocument(warnOfMissingCharacter),
   ];
@@ -26,9 +30,15 @@ export function isOurs({ uri, languageId, isUntitled }: TextDocument): boolean {
   return !isUntitled && (languageId === SAM8 || isSettingsFile(uri.fsPath));
 }
 
+/** Replace in Files opens a file unseen, for an edit whose columns count the characters as they were first read. */
+function checkIfShown(document: TextDocument): void {
+  const isShown = window.visibleTextEditors.some((editor) => editor.document === document);
+  if (isShown || document.uri.scheme !== 'file') void reopenIfMisread(document);
+}
+
 export async function reopenIfMisread(document: TextDocument): Promise<void> {
-  if (isOurs(document) && !checks.has(document)) {
-    // VS Code refuses to reopen a document that has unsaved changes.
+  // VS Code refuses to reopen a document that has unsaved changes.
+  if (isOurs(document) && !checks.has(document) && !document.isDirty) {
     checks.set(document, { encoding: document.encoding, done: reopen(document).catch(() => {}) });
   }
   await checks.get(document)?.done;
@@ -48,7 +58,7 @@ async function reopen(document: TextDocument): Promise<void> {
   const saved = decodeText(await workspace.fs.readFile(uri));
   if ('problem' in saved || saved.encoding === encoding) return;
   reopenings.set(document, { from: encoding, to: saved.encoding });
-  await workspace.openTextDocument(uri, { encoding: saved.encoding });
+  await keepingPlaces(document, () => workspace.openTextDocument(uri, { encoding: saved.encoding }));
 }
 
 function isGarbled(text: string): boolean {
@@ -60,7 +70,7 @@ function checkAgainIfReloaded({ document, contentChanges }: TextDocumentChangeEv
   const isUntouched = !document.isDirty && checks.get(document)?.encoding === document.encoding;
   if (!isUntouched || reopenings.has(document) || !contentChanges.some(({ text }) => isGarbled(text))) return;
   checks.delete(document);
-  void reopenIfMisread(document);
+  checkIfShown(document);
 }
 
 /** VS Code would save a question mark for it, without a word. */

@@ -45,7 +45,8 @@ function latin(accented: string, final = ''): Fit {
   return letters(new RegExp(`(?<![^\\0-~])(?:${inWord}|${alone})(?![^\\0-~])`, 'gi'));
 }
 
-const cyrillic = letters(/(?<![a-z\P{ASCII}])«?(?:[А-ЯЁ]?[а-яёіїє]+|[А-ЯЁ]+|[№–—])»?(?![a-z\P{ASCII}])/gu);
+/** A word does not touch what may be the second byte of an East Asian character. */
+const cyrillic = letters(/(?<![@-~\P{ASCII}])«?(?:[А-ЯЁ]?[а-яёіїє]+|[А-ЯЁ]+|[№–—])»?(?![@-~\P{ASCII}])/gu);
 
 /** All Korean also reads as common Chinese, but little Chinese reads as these, the commonest syllables. */
 const hangul =
@@ -61,7 +62,7 @@ const fits: Record<string, Fit> = {
   // Other encodings seldom pass for UTF-8, so text that is mostly so is UTF-8 with stray bytes.
   utf8: letters(/[^\ufffd]/g, 1.25),
   [WESTERN]: latin('ßà-ëí-ïñó-öøú-üœ', 'ìòù'),
-  shiftjis: rows(/^[\x81-\x83\x88-\x98][\x40-\xfc]$/),
+  shiftjis: rows(/^[\x81-\x83\x87-\x98][\x40-\xfc]$/),
   gbk: rows(/^[\xa1-\xa3\xa9\xb0-\xd7][\xa1-\xfe]$/),
   gb18030: rows(/^[\xa1-\xa3\xa9\xb0-\xd7][\xa1-\xfe]$|^.\d.\d$/),
   euckr: letters(new RegExp(`[${hangul}]`, 'g'), 1.6),

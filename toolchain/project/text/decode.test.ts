@@ -38,6 +38,7 @@ test.each([
   ['지연', 'euckr', 'c1f6bfac'],
   ['똠방 타이머 설정', 'euckr', '8c63b9e620c5b8c0ccb8d320bcb3c1a4'],
   ['タイマー割り込みの表示', 'shiftjis', '835e8343837d815b8a8482e88d9e82dd82cc955c8ea6'],
+  ['タイマー ① 兔', 'shiftjis', '835e8343837d815b20874020995c'],
   ['表', 'shiftjis', '955c'],
   ['計時器', 'cp950', 'ad70aec9beb9'],
   ['按鍵掃描', 'cp950', 'abf6c1e4b1bdb479'],

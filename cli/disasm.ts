@@ -1,17 +1,19 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { hex } from '../chip';
-import { diskFiles, readBytes } from '../host';
+import { diskFiles, nameImage, readBytes } from '../host';
+import { programOfImage } from '../toolchain/assembler';
 import { disassemble } from '../toolchain/disassembler';
 import { readImage } from '../toolchain/image';
 import { applySeverities, findProject, hasErrors } from '../toolchain/project';
 import { CallError, ExitStatus } from './exit-status';
-import { collect, deviceOption, overridesOf, type ProgramOptions } from './options';
+import { collect, deviceOption, overridesOf, symbolsOption, type ProgramOptions } from './options';
 import { printDiagnostics } from './report';
 
 interface DisasmOptions extends ProgramOptions {
   origin?: number;
   entry?: number[];
+  symbols?: string;
 }
 
 export function addDisasmCommand(sam8: Command): void {
@@ -25,20 +27,25 @@ export function addDisasmCommand(sam8: Command): void {
       parseAddress,
     )
     .option('--entry <address>', 'also follow code from here; may be repeated', collect(parseAddress))
+    .addOption(symbolsOption)
     .addOption(deviceOption)
     .action(disasm);
 }
 
-function disasm(path: string, { origin, entry = [], ...options }: DisasmOptions): void {
+function disasm(path: string, { origin, entry = [], symbols, ...options }: DisasmOptions): void {
   const file = resolve(path);
-  const { project, diagnostics: aboutProject } = findProject(file, diskFiles, overridesOf(options));
+  const { project, diagnostics: aboutProject } = findProject(file, diskFiles, {
+    ...overridesOf(options),
+    symbols,
+  });
   const { device } = project;
   const placing = { device, origin, mayBeForAnotherChip: true };
   const { format, image, diagnostics: aboutImage } = readImage(file, readBytes(file), placing);
   if (format === 'hex' && origin)
     throw new CallError('--origin is for a raw binary; a HEX file has its own addresses');
 
-  const diagnostics = applySeverities([...aboutProject, ...aboutImage], project);
+  const program = nameImage(programOfImage(image, device, aboutImage), project);
+  const diagnostics = applySeverities([...aboutProject, ...program.diagnostics], project);
   printDiagnostics(diagnostics);
   if (hasErrors({ diagnostics })) {
     process.exitCode = ExitStatus.badProgram;
@@ -50,7 +57,7 @@ function disasm(path: string, { origin, entry = [], ...options }: DisasmOptions)
   const flashSize = image.used.subarray(device.flashSize, device.ramStart).includes(1)
     ? device.ramStart
     : device.flashSize;
-  process.stdout.write(disassemble(image, { device: { ...device, flashSize }, entries: entry }));
+  process.stdout.write(disassemble({ ...program, device: { ...device, flashSize } }, entry));
 }
 
 /** `0100` is refused: the assembler would read it as decimal, which is hardly what was meant. */

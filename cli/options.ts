@@ -18,6 +18,11 @@ export const deviceOption = new Option(
   `the chip, in place of sam8.json's: ${deviceNames}, or a *${DEVICE_FILE_SUFFIX}`,
 ).argParser(parseDevice);
 
+export const symbolsOption = new Option(
+  '--symbols <file>',
+  "names for an image, from EQU lines or a map of IAR's linker",
+).argParser((path) => resolve(path));
+
 /** A command that reads source takes these over sam8.json. */
 export function programCommand(sam8: Command, name: string): Command {
   return sam8

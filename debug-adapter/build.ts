@@ -84,11 +84,16 @@ function programOf(scenario: Scenario | undefined): string {
   return main;
 }
 
-function overridesOf({ device: name, defines, includePaths, cwd }: LaunchFields): Overrides {
+function overridesOf({ device: name, defines, includePaths, symbols, cwd }: LaunchFields): Overrides {
   const device =
     name === undefined ? undefined : isDeviceFile(name) ? pathOnDisk(name, cwd) : findDevice(name);
   if (name !== undefined && !device) throw new DebugError(`"device" must be ${WANTED_DEVICE}, not "${name}"`);
-  return { device, defines, includePaths: includePaths?.map((folder) => pathOnDisk(folder, cwd)) };
+  return {
+    device,
+    defines,
+    symbols: symbols && pathOnDisk(symbols, cwd),
+    includePaths: includePaths?.map((folder) => pathOnDisk(folder, cwd)),
+  };
 }
 
 function load(path: string, overrides: Overrides): Build {

@@ -16,6 +16,8 @@ export interface LaunchFields {
   /** These two add to the project's, and win over them. */
   defines?: Record<string, string | number>;
   includePaths?: string[];
+  /** The symbol file or linker map that names an image's addresses. */
+  symbols?: string;
   clock?: string | number;
   speed?: 'realtime' | 'max';
   /** A scenario file, to run one of its tests. */

@@ -37,14 +37,18 @@ export function createMachine(
 /** The variables that a push could reach, but must not unless they are a stack. */
 function guardedVariables(program: Program): Variable[] {
   const named = new Set(program.statements.flatMap(({ operands }) => operands.map(({ symbol }) => symbol)));
-  return program.symbols
-    .filter((symbol) => isVariable(symbol) && !isWorking(symbol))
-    .filter((symbol) => symbol.value < UPPER_START || isLaidOutForPointers(symbol, program))
-    .map((symbol) => ({
-      address: symbol.value,
-      size: symbol.size,
-      isStack: stackRole(symbol, named.has(symbol), stackTopsOf(program)),
-    }));
+  return (
+    program.symbols
+      .filter((symbol) => isVariable(symbol) && !isWorking(symbol))
+      // An image's bare EQU may as well be a constant, such as the stack's top.
+      .filter(({ kind }) => kind === 'variable' || program.files.length > 0)
+      .filter((symbol) => symbol.value < UPPER_START || isLaidOutForPointers(symbol, program))
+      .map((symbol) => ({
+        address: symbol.value,
+        size: symbol.size,
+        isStack: stackRole(symbol, named.has(symbol), stackTopsOf(program)),
+      }))
+  );
 }
 
 /** A stack that runs into a buffer looks much like one in its own room, so it takes a sign that the room is meant. */

@@ -1,5 +1,12 @@
 import { resolve } from 'node:path';
-import { assemble, isSilenced, type AssembleOptions, type Program } from '../toolchain/assembler';
+import {
+  assemble,
+  isSilenced,
+  programOfImage,
+  withNames,
+  type AssembleOptions,
+  type Program,
+} from '../toolchain/assembler';
 import { imageFormatIn, imageFormatOf, readImage, withoutErasedRuns } from '../toolchain/image';
 import {
   applySeverities,
@@ -21,12 +28,17 @@ export function loadProgram(
   const found = findProject(file, diskFiles, overrides);
   const { project } = found;
   const program = isImageFile(file)
-    ? programOfImage(file, project)
+    ? loadImage(file, project)
     : programOfSource(file, { ...project, listing });
   // Without the project's defines and include paths, the program's errors would be false ones.
   const ownDiagnostics = hasErrors(found)
     ? []
     : program.diagnostics.filter((each) => !isSilenced(program, each));
+  if (overrides.symbols && program.files.length > 0) {
+    const message = 'names are read only for an image; source has its own';
+    const span = { file: overrides.symbols, line: 0, start: 0, end: 0 };
+    ownDiagnostics.push({ code: 'symbols-mismatch', severity: 'warning', message, span });
+  }
   const diagnostics = applySeverities([...found.diagnostics, ...ownDiagnostics], project);
   return { program: { ...program, diagnostics }, project };
 }
@@ -53,7 +65,8 @@ export function checkHasBytes(path: string, program: Program): Diagnostic[] {
 
 /** The files that loading `path` read, which no output may replace. */
 export function inputsOf(path: string, { files }: Program, project: Project): string[] {
-  return [path, ...files.map((file) => file.path), project.path ?? [], project.devicePath ?? []].flat();
+  const settings = [project.path, project.devicePath, project.symbols].filter((each) => each !== undefined);
+  return [path, ...files.map((file) => file.path), ...settings];
 }
 
 function programOfSource(file: string, options: AssembleOptions): Program {
@@ -63,18 +76,15 @@ function programOfSource(file: string, options: AssembleOptions): Program {
   return assemble(file, { ...diskFiles, read }, options);
 }
 
-function programOfImage(file: string, { device }: Project): Program {
+function loadImage(file: string, project: Project): Program {
+  const { device } = project;
   const { format, image, diagnostics } = readImage(file, readBytes(file), { device });
   // A dump gives every byte, programmed or not.
   const isDump = format === 'binary' || !image.used.subarray(0, device.flashSize).includes(0);
-  return {
-    device,
-    image: isDump ? withoutErasedRuns(image) : image,
-    diagnostics,
-    files: [],
-    statements: [],
-    symbols: [],
-    includes: [],
-    inactive: [],
-  };
+  return nameImage(programOfImage(isDump ? withoutErasedRuns(image) : image, device, diagnostics), project);
+}
+
+/** Adds the names of the project's symbol file or linker map, if it has one. */
+export function nameImage(program: Program, { symbols }: Project): Program {
+  return symbols && !hasErrors(program) ? withNames(program, symbols, readText(symbols), diskFiles) : program;
 }

@@ -4,7 +4,7 @@ import { BoardError, parseDrive, type Board } from '../../board';
 import { compileExpression, DebugError, type Evaluation } from '../../debugger';
 import type { Machine } from '../../emulator';
 import { CallError } from '../exit-status';
-import type { RunOptions } from './command';
+import type { RunOptions } from './options';
 
 export function scheduleInputs({ machine, keypad }: Board, { drive = [], press = [] }: RunOptions): void {
   for (const { text, seconds } of drive) {

@@ -1,34 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { parseDuration, parseFrequency } from '../../toolchain/project/units';
-import { collect, programCommand, type ProgramOptions } from '../options';
+import { collect, programCommand, symbolsOption } from '../options';
+import type { Drive, Press, RunOptions } from './options';
 
 /** Even at 8 MHz this many seconds are an exact number of oscillator periods. */
 const LONGEST_SECONDS = 1e9;
-
-export interface Drive {
-  text: string;
-  seconds: number;
-}
-
-export interface Press {
-  key: string;
-  seconds: number;
-  /** Absent for a key that is never released. */
-  heldSeconds?: number;
-}
-
-export interface RunOptions extends ProgramOptions {
-  for: number;
-  clock?: number;
-  drive?: Drive[];
-  press?: Press[];
-  print?: string[];
-  vcd?: string;
-  flash?: string;
-  pronto?: string;
-  flipper?: string;
-  json?: boolean;
-}
 
 export function addRunCommand(sam8: Command): void {
   programCommand(sam8, 'run')
@@ -36,6 +12,7 @@ export function addRunCommand(sam8: Command): void {
     .argument('<program>', 'source, or an image: a HEX file, hex pairs or a raw binary')
     .requiredOption('--for <time>', 'how long to run from the release of reset, such as 200ms', parseTime)
     .option('--clock <frequency>', "the oscillator's frequency (default: sam8.json's, or 8MHz)", parseClock)
+    .addOption(symbolsOption)
     .option('--drive <pin=level@time>', 'drive a pin, nRESET or VDD, as in P0.0=0@10ms', collect(parseDrive))
     .option('--press <key@time+time>', 'press a key and hold it, as in 1@10ms+50ms', collect(parsePress))
     .option('--print <expression>', 'print a value at the end', collect(String))

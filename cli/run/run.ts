@@ -11,7 +11,7 @@ import { CallError, ExitStatus } from '../exit-status';
 import { overridesOf } from '../options';
 import { printDiagnostics } from '../report';
 import { compilePrints, periods, scheduleInputs } from './arguments';
-import type { RunOptions } from './command';
+import type { RunOptions } from './options';
 import { loadFlash } from './kept-flash';
 import { Progress } from './progress';
 import { record } from './recording';
@@ -23,7 +23,11 @@ type Outputs = Partial<Record<'vcd' | 'flash' | 'pronto' | 'flipper', Output>>;
 
 /** Gives the exit status. */
 export async function run(path: string, options: RunOptions): Promise<number> {
-  const { program, project } = loadProgram(path, { ...overridesOf(options), clockHz: options.clock });
+  const { program, project } = loadProgram(path, {
+    ...overridesOf(options),
+    clockHz: options.clock,
+    symbols: options.symbols,
+  });
   const { vcd, flash, pronto, flipper } = options;
   const writesFiles = (vcd ?? flash ?? pronto ?? flipper) !== undefined;
   const diagnostics = [...program.diagnostics, ...(writesFiles ? checkHasBytes(path, program) : [])];

@@ -17,6 +17,7 @@ const ownFields = {
   device: optional(z.string()),
   defines: optional(z.record(z.string(), defineValue)),
   includePaths: optional(z.array(path)),
+  symbols: optional(path),
   clock: optional(z.union([z.string(), z.number()], 'expected a frequency, such as "4MHz"')),
   speed: optional(z.enum(['realtime', 'max'])),
   scenario: optional(path),

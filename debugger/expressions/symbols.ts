@@ -1,8 +1,8 @@
 import type { Program, ProgramSymbol } from '../../toolchain/assembler';
-import { UPPER_START, type Location, type OperandKind } from '../../chip';
+import { indirectLocation, UPPER_START, type Location, type OperandKind } from '../../chip';
 import type { Machine } from '../../emulator';
 import { perProgram } from '../per-program';
-import { operandLocation, pointedLocation, workingLocation } from './spaces';
+import { operandLocation, workingLocation } from './spaces';
 import { amount, cell, type Value } from './value';
 
 /** The kinds of operand in which each symbol is written. */
@@ -49,7 +49,10 @@ export function symbolLocations(symbol: ProgramSymbol, program: Program, machine
   if (symbol.controlRegister) return [symbol.controlRegister.location];
   const size = symbol.kind === 'working-pair' ? 2 : symbol.bit === undefined ? symbol.size : 1;
   const indirect = isLaidOutForPointers(symbol, program);
-  const locate = isWorking(symbol) ? workingLocation : indirect ? pointedLocation : operandLocation;
+  const { device } = program;
+  const page = symbol.value >> 8 < device.layout.pages ? symbol.value >> 8 : 0;
+  const onItsPage = (address: number): Location => indirectLocation(device, address, page);
+  const locate = isWorking(symbol) ? workingLocation : indirect ? onItsPage : operandLocation;
   return Array.from({ length: Math.max(size, 1) }, (_, index) =>
     locate((symbol.value + index) & 0xff, machine),
   );

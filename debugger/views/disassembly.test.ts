@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Machine } from '../../emulator';
-import { programOfImage } from '../../toolchain/analysis/flow/code';
+import { programOfImage } from '../../toolchain/assembler';
 import { assembleFixture } from '../../toolchain/analysis/testing/fixture';
 import { disassembleAround } from './disassembly';
 

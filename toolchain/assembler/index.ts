@@ -7,12 +7,14 @@
 //   reader.ts      goes through the lines, and into includes and macros
 //   checks/        what can be judged only at the end
 //   output/        the listing and the symbol file, from a finished program
+// image-names.ts makes a `Program` of an image instead.
 export { assemble, type AssembleOptions } from './assemble';
 export type * from './program';
 export { assemblerDiagnostics } from '../project/assembler-codes';
 export { describeForm, describeOperand } from './instructions/form-text';
 export { conditionOf, demands } from './instructions/operands';
 export { chainOf, imageAsRun, lineMapOf, lineOf, type LineMap } from './line-map';
+export { programOfImage, withNames } from './image-names';
 export { isSilenced, silencingEdit } from './ignore-comments';
 export { findSymbol } from './symbols/names';
 export { directives, findDirective, type Directive, type DirectiveName } from './syntax/directives';

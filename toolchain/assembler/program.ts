@@ -18,6 +18,8 @@ export interface Program {
   /** Lines that conditional assembly never took, first and last included. */
   inactive: { file: string; first: number; last: number }[];
   diagnostics: Diagnostic[];
+  /** For an image, where code is known to start and which bytes are known to be data. */
+  marks?: { code: number[]; data: { first: number; last: number }[] };
   /** Present where it was asked for. */
   listing?: ListedLine[];
 }

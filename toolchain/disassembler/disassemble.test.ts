@@ -5,6 +5,8 @@ import { encodingVectors } from '../../testing/encoding-vectors';
 import { anyImage, imageOf } from '../image/testing/images';
 import { toIntelHex } from '../image/write';
 import { assembleText } from '../assembler/testing';
+import { defaultDevice } from '../../chip';
+import { programOfImage } from '../assembler';
 import { disassemble } from './disassemble';
 
 function imageOfSource(source) {
@@ -15,7 +17,7 @@ function imageOfSource(source) {
 
 /** Every disassembly in this file is also checked to give its image back. */
 function roundTrip(image, entries) {
-  const source = disassemble(image, { entries });
+  const source = disassemble(programOfImage(image, defaultDevice), entries);
   expect(toIntelHex(imageOfSource(source))).toBe(toIntelHex(image));
   return source;
 }

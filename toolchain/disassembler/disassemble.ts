@@ -1,18 +1,11 @@
-import { defaultDevice, hex, successorsOf, type Device } from '../../chip';
-import { programOfImage } from '../analysis/flow/code';
-import type { Image } from '../image/image';
+import { hex, successorsOf } from '../../chip';
+import type { Program } from '../assembler';
 import { dataLines } from './data-lines';
 import { instructionLine } from './instruction-line';
 import { Labels, vectorName } from './labels';
 import { Layout } from './layout';
 import { addressDigits, formatLine, type Line } from './line';
 import { findInexpressible } from './reassembly';
-
-export interface DisassemblyOptions {
-  device?: Device;
-  /** Where code starts, besides the reset address and the interrupt handlers. */
-  entries?: readonly number[];
-}
 
 /** The source for the bytes from one address up to `end`. */
 interface Item {
@@ -23,13 +16,13 @@ interface Item {
   runsOn?: boolean;
 }
 
-/** Source that assembles to exactly this image. */
-export function disassemble(
-  image: Image,
-  { device = defaultDevice, entries = [] }: DisassemblyOptions = {},
-): string {
-  const { itemAt, labels } = analyse(image, device, entries);
+/** Source that assembles to exactly this program's image. `entries` are more places where code starts. */
+export function disassemble(program: Program, entries: readonly number[] = []): string {
+  const { image, device } = program;
+  const { itemAt, labels } = analyse(program, entries);
   const output = [`; Disassembled for the ${device.name}. Each comment starts with the line's address.`];
+  if (labels.variables.length > 0) output.push('');
+  for (const { name, value } of labels.variables) output.push(`${name.padEnd(23)} EQU     ${hex(value)}`);
   let previous: Item | undefined;
   for (let address = image.used.indexOf(1); address >= 0; address = image.used.indexOf(1, previous.end)) {
     const item = itemAt(address);
@@ -48,11 +41,10 @@ export function disassemble(
 }
 
 function analyse(
-  image: Image,
-  device: Device,
+  program: Program,
   entries: readonly number[],
 ): { itemAt: (address: number) => Item; labels: Labels } {
-  const program = programOfImage(image, device);
+  const { image, device } = program;
   const layout = new Layout(program, entries);
   const { code, words, addressParts } = layout;
   const labels = new Labels(program, layout);

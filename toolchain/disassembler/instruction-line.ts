@@ -32,7 +32,7 @@ export function instructionLine(instruction: Instruction, context: InstructionCo
   const { bytes, labels, constant, isExpressible } = context;
   const { address, form } = instruction;
   const names: Names = {
-    register: (register) => sureRegister(register, context)?.name,
+    register: (register) => sureRegister(register, context)?.name ?? labels.variableAt(register),
     // LDE's addresses are not in program memory.
     code: (target) => (form.mnemonic === 'LDE' ? undefined : labels.expressionFor(target)),
   };

@@ -24,6 +24,7 @@ export class Layout {
 
   /** `entries` are where code starts, besides the reset address and the interrupt handlers. */
   constructor(program: Program, entries: readonly number[] = []) {
+    entries = [...entries, ...(program.marks?.code ?? [])];
     let survey = surveyOf(program, entries);
     // A fragment, such as a routine for RAM, has neither a reset address nor vectors.
     const first = program.image.used.indexOf(1);

@@ -27,11 +27,12 @@ type Chosen = Pick<Project, 'device' | 'devicePath'> & { diagnostics: Diagnostic
 export function findProject(sourcePath: string, files: Files, overrides: Overrides = {}): FoundProject {
   const chosen = overrides.device === undefined ? undefined : choose(overrides.device, files);
   const { project, diagnostics } = nearestProject(sourcePath, files, chosen);
-  const { clockHz = project.clockHz, includePaths = [], defines } = overrides;
+  const { clockHz = project.clockHz, symbols = project.symbols, includePaths = [], defines } = overrides;
   return {
     project: {
       ...project,
       clockHz,
+      symbols,
       includePaths: [...includePaths, ...project.includePaths],
       defines: { ...project.defines, ...defines },
     },
@@ -84,6 +85,7 @@ function readProject(path: string, text: string, files: Files, chosen?: Chosen):
   const size = readPackage(document, written.package, device);
   const project: Project = {
     path,
+    symbols: written.symbols && pathAt(['symbols'], written.symbols),
     main: written.main && pathAt(['main'], written.main),
     device,
     devicePath,

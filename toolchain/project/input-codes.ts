@@ -15,6 +15,8 @@ export const inputDiagnostics = {
   'no-bytes': { severity: 'error', explanation: 'The program has no bytes, so no output is written.' },
   'image-format': { severity: 'error', explanation: 'The file is empty, or in no format that can be read.' },
   'image-outside-memory': { severity: 'error', explanation: 'The image has data outside flash and executable RAM.' },
+  'symbols-format': { severity: 'error', explanation: 'The file of names for an image has neither EQU lines nor a module map.' },
+  'symbols-mismatch': { severity: 'warning', explanation: 'The names are for another build, or were given for source, which has its own.' },
   'hex-syntax': { severity: 'error', explanation: 'A line is neither a known HEX record nor hex pairs.' },
   'hex-checksum': { severity: 'error', explanation: "A record's checksum does not match its bytes." },
   'hex-cut-off': { severity: 'error', explanation: 'A record is too short, or the file has no end record.' },

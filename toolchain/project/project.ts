@@ -9,6 +9,8 @@ export interface Project {
   /** The project file, where there is one. */
   path?: string;
   main?: string;
+  /** The symbol file or linker map that names an image's addresses. */
+  symbols?: string;
   device: Device;
   /** The device file, where the device is not built in. */
   devicePath?: string;
@@ -22,7 +24,7 @@ export interface Project {
 }
 
 /** What a command line says over the project file. Its include paths are absolute, and come before the file's. */
-export type Overrides = Partial<Pick<Project, 'clockHz' | 'includePaths' | 'defines'>> & {
+export type Overrides = Partial<Pick<Project, 'clockHz' | 'symbols' | 'includePaths' | 'defines'>> & {
   /** A built-in one, or the absolute path of a device file. */
   device?: Device | string;
 };

@@ -92,6 +92,10 @@ export const projectFileSchema = z.partial(
         'The source file that includes all the others, relative to this file.',
         path("a source file's path"),
       ),
+      symbols: described(
+        "The names for an image: a file of EQU lines, or a map of IAR's linker, relative to this file.",
+        path("a file's path"),
+      ),
       device: described(
         'The chip: a built-in one, or the path of a device file, relative to this file.',
         z

@@ -18,20 +18,6 @@ export interface Half {
   target: number;
 }
 
-/** An image as a program without source. */
-export function programOfImage(image: Image, device: Device): Program {
-  return {
-    device,
-    image,
-    files: [],
-    statements: [],
-    symbols: [],
-    includes: [],
-    inactive: [],
-    diagnostics: [],
-  };
-}
-
 /**
  * A program's bytes, decoded on demand. Source only adds hints: where instructions and data start, which addresses
  * have labels, and what a line with an error was meant to do.

@@ -9,7 +9,7 @@ import { Machine } from '../../../emulator';
 import { findProblems } from '../findings';
 import { assembleClean, assembleFixture, sourceOf } from '../testing/fixture';
 import { DICE, randomProgram } from '../testing/random-program';
-import { programOfImage } from './code';
+import { programOfImage } from '../../assembler';
 
 const INSTRUCTIONS = 1500;
 const [RP0, RP1, SPL, SYM, T1DATAL] = ['RP0', 'RP1', 'SPL', 'SYM', 'T1DATAL'].map((name) =>

@@ -129,6 +129,12 @@ describe('control flow', () => {
       'CALL a | DB 1,0E6H | RET | a: POP R2 | POP R3 | LDCI R0,@RR2 | ADD R3,R0 | JP @RR2',
       'DB 01H,0E6H,0AFH | sub_0106:',
     ],
+    [
+      "a compiler's switch, whose index is moved and doubled",
+      'ADD R3,#9BH | CLR R2 | ADD R3,R3 | ADC R2,R2 | ADD R3,#LOW t | ADC R2,#HIGH t | LDCI R4,@RR2 | LDC R5,@RR2 | JP @RR4 | a: RET | b: RET | t: DW a,b',
+      'DW loc_0115 | DW loc_0116',
+    ],
+    ['what follows a call that never returns', 'CALL a | DI | a: JR a', 'CALL sub_0104 | DI | sub_0104:'],
     ['but not a count', 'LDW RR2,#t | DECW RR2 | RET | t: DB 1', 'LDW RR2,#0107H'],
     ['not a jump that is never taken', 'JR F,b | RET | b: DI', 'JR F,0103H | RET | DB 8FH'],
     ['a jump into an instruction', 'a: LD R0,#0AFH | JR a+1', 'reset: | LD R0,#0AFH | JR reset+1'],

@@ -1,8 +1,9 @@
 // When an interrupt can come. It takes the global enable and two gates: the source's own bit, and its level in IMR.
 import type { Bank, InterruptSource, RegisterBit } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
-import { isLive, type Step, type Visit } from '../flow/graph';
+import { isLive, visitsOf, type Step, type Visit } from '../flow/graph';
 import type { Change } from '../flow/history';
+import { namesRegister } from '../flow/register-access';
 import type { Handler } from '../flow/survey';
 
 export function gatesOf({ device }: Analysis, { enable, level }: InterruptSource): RegisterBit[] {
@@ -38,12 +39,14 @@ export function areOpen(
   gates: RegisterBit[],
   visits: Visit[],
   without?: Handler,
+  popped = new Set<Step>(),
 ): boolean {
   const opens = ({ effect: { ones, zeros }, isSure, cause, step }: Change, gate: RegisterBit): boolean => {
     // What a handler does to IMR, it undoes before it returns.
     if (!isSure && gate.register === analysis.device.core.IMR) return false;
     if (((ones | zeros) >> gate.bit) & 1) return ((ones >> gate.bit) & 1) === 1;
-    return cause === 'reset' || (step?.mnemonic === 'POP' && settingWrites(analysis, gate).length > 0);
+    if (step?.mnemonic !== 'POP' || popped.has(step)) return cause === 'reset';
+    return areOpen(analysis, [gate], pushesFor(analysis, step), without, popped.add(step));
   };
 
   // Question n asks whether the gates in the bit set n are all open.
@@ -62,6 +65,16 @@ export function areOpen(
   const registers = gates.map(({ register }) => register);
   analysis.history.search(visits, { registers, questions: 1 << ((1 << gates.length) - 1), across, without });
   return isFound;
+}
+
+/** Where the register was saved that a POP puts back. */
+function pushesFor({ code }: Analysis, pop: Step): Visit[] {
+  return visitsOf(pop).flatMap(({ stack, invocation }) => {
+    const push = stack.below && code.writtenAt(stack.by!);
+    return push && namesRegister(push.instruction, pop.written[0])
+      ? push.visits.filter((visit) => visit.invocation === invocation)
+      : [];
+  });
 }
 
 /**

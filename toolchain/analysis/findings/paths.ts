@@ -38,9 +38,10 @@ function waysTo(visit: Visit, part: Part): Visit[] {
 
 /** Whether a routine has returns that differ, and may choose by the state that it found or by a constant argument. */
 function mayBeTold(call: Visit, { visits, exits }: Invocation): boolean {
-  const inputs = [cpuRegisters.FLAGS.address, ...call.known.map(({ address }) => address)];
-  const readsInput = ({ step }: Visit): boolean =>
-    inputs.some((address) => namesRegister(step.instruction, address) && !step.written.includes(address));
+  const readsInput = ({ step: { instruction, mnemonic = 'NOP' } }: Visit): boolean =>
+    namesRegister(instruction, cpuRegisters.FLAGS.address) ||
+    (!/^(LD|CLR|PUSH|POP)/.test(mnemonic) &&
+      call.known.some(({ address }) => namesRegister(instruction, address)));
   return exits.length > 1 && visits.some(readsInput);
 }
 

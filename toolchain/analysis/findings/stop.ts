@@ -42,7 +42,7 @@ function refusalAt(analysis: Analysis, stop: Step, lock: ControlRegister, limit:
 
   if (keys.length > 0) {
     if (!isWoken) return undefined;
-    if (keys.every(({ step }) => step && runsOnce(analysis, step)) && !runsOnce(analysis, stop))
+    if (keys.every(({ step }) => step && runsOnce(analysis, step)))
       return `${lock.name} is written only once, so only the first STOP stops the chip${assumption}`;
     const isInHandler = keys.some(({ isSure }) => !isSure);
     if (isInHandler || !loopsPast(stop, keys)) return undefined;

@@ -32,6 +32,8 @@ export class Code {
   readonly halves = new Map<number, Half>();
   /** The addresses of the vectors that lead somewhere. */
   readonly vectors = new Set<number>();
+  /** The addresses that the source's jumps and calls name. */
+  readonly targets = new Set<number>();
   readonly device: Device;
   readonly image: Image;
   readonly options: SmartOptions;
@@ -58,7 +60,9 @@ export class Code {
       if (symbol.kind === 'label' && !this.labels.has(symbol.value)) this.labels.set(symbol.value, symbol);
     }
     for (const { mnemonic, target } of this.steps) {
-      const callee = mnemonic === 'CALL' && target !== undefined && this.writtenAt(target);
+      if (target === undefined) continue;
+      this.targets.add(target);
+      const callee = mnemonic === 'CALL' && this.writtenAt(target);
       if (callee) callee.isEntry = true;
     }
   }

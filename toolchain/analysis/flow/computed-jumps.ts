@@ -27,7 +27,8 @@ export function destinationsOf(code: Code, visit: Visit): number[] | undefined {
   if (row.length > 1) return row;
   if (high?.kind === 'entry' && low?.kind === 'entry' && high.value >= 0 && low.value >= 0) {
     const isWord = [0, 1].includes(low.value - high.value);
-    return isWord ? addressTable(code, high.value) : splitTable(code, high.value, low.value);
+    const table = isWord ? addressTable(code, high.value) : splitTable(code, high.value, low.value);
+    if (table) return table;
   }
   return code.hasSource ? undefined : addressTable(code, step.end);
 }

@@ -209,6 +209,7 @@ function byteWritten(visit: Visit, address: number, core: Core): Byte | undefine
     case 'LDC': case 'LDCI': case 'LDCD': return { kind: 'entry', value: tableRead(visit, source) };
     case 'INC': case 'INCW': case 'DEC': case 'DECW': case 'SUB': case 'SBC': return asBase(byteIn(visit, address));
     case 'ADD': case 'ADC': {
+      if (directAddress(source) === address) return undefined;
       const old = asBase(byteIn(visit, address));
       if (source.kind === '#i') return { kind: 'base', value: ((old?.value ?? 0) + source.value) & 0xff };
       return old ?? asBase(operandByte(visit, source, 0, core));

@@ -5,7 +5,7 @@ import { Code } from './code';
 import { isPlainJump } from './computed-jumps';
 import { effectsOn, findFastEntries, findFastLevels, findReset, findVectors } from './entries';
 import { maySet } from './execute';
-import { closure, visitsOf, withCallees, type Invocation, type Step } from './graph';
+import { calleesOf, closure, visitsOf, withCallees, type Invocation, type Step } from './graph';
 import { ANY_CPU, AT_INTERRUPT, AT_RESET } from './state';
 import { Walk } from './walk';
 
@@ -64,6 +64,7 @@ export class Survey {
     do walk.followComputedJumps();
     while (this.followFastInterrupts());
     if (code.hasSource) this.followTheRest();
+    else this.followDeadEnds();
 
     this.isFinished = !walk.isExhausted && !program.diagnostics.some((each) => each.code === 'overlap');
     this.invocations = this.isFinished ? walk.invocations : [];
@@ -130,6 +131,25 @@ export class Survey {
     return isNew;
   }
 
+  /** What follows a call that never returns is most likely code all the same, unless the routine reads it. */
+  private followDeadEnds(): void {
+    const { code, walk } = this;
+    const takesReturnAddress = ({ visits }: Invocation): boolean =>
+      visits.some(({ stack }) => stack.depth < 0);
+    for (const step of code.steps) {
+      if (
+        step.mnemonic !== 'CALL' ||
+        isUnseen(step) ||
+        code.stepOver(step.end) ||
+        code.pointers.has(step.end)
+      )
+        continue;
+      const next = calleesOf(step).some(takesReturnAddress) ? undefined : code.stepAt(step.end);
+      if (next) walk.enter(next, step.visits[0].cpu);
+      walk.followComputedJumps();
+    }
+  }
+
   /** Source shows the code that the entries do not lead to. */
   private followTheRest(): void {
     const { code, walk, reset } = this;
@@ -151,9 +171,8 @@ export class Survey {
       if (isUnseen(step) || !reset) this.open.add(enter(step));
 
     // Callers come first, so that a routine is not taken for an entry only because it is written above them.
-    const targets = new Set(code.steps.map(({ target }) => target));
     const inner = new Set(code.steps.map((step) => (runsOn(step) ? step.following : undefined)));
-    const heads = code.steps.filter((step) => !targets.has(step.address) && !inner.has(step));
+    const heads = code.steps.filter((step) => !code.targets.has(step.address) && !inner.has(step));
     for (const step of [...heads, ...code.steps]) {
       const invocation = isUnseen(step) && enter(step);
       if (invocation && canGoAnywhere) this.open.add(invocation);

@@ -206,9 +206,8 @@ export class Walk {
   /** Whether a branch looks like the last of some that leave no other case: data or another routine comes next. */
   private mayCoverAllCases({ step, from }: Visit): boolean {
     const { code } = this;
-    const label = code.labels.get(step.end);
     const isLeavingRoutine = step.following
-      ? step.following.isEntry || label?.references.length === 0
+      ? step.following.isEntry || (code.labels.has(step.end) && !code.targets.has(step.end))
       : code.hasSource;
     return (
       (isLeavingRoutine && step.target! > step.address) ||
@@ -339,6 +338,10 @@ export class Walk {
     const isDoubted = call.isDoubted || exit.isDoubted;
     // A target that changes the state may well be one that this call never goes to.
     if (callee.kind === 'anywhere') exit = { ...exit, cpu: blend(exit.cpu, callee.cpu) };
+    // A routine that enables interrupts on some paths only is most likely putting back a state that was saved.
+    const leavesThemOff = ({ cpu }: Exit): boolean => cpu.interrupts === 0;
+    if (callee.cpu.interrupts === 0 && exit.cpu.interrupts === 1 && callee.exits.some(leavesThemOff))
+      exit = { ...exit, cpu: withPart(exit.cpu, 'interrupts', UNKNOWN) };
     const leaveWith = (stack: Stack, isIndirect: boolean): void =>
       this.leave(invocation, { ...exit, stack, isDoubted, isIndirect });
     if (call.isTail) {

@@ -42,6 +42,9 @@ export const correctFirmware: Record<string, string> = {
   'the same with two returns': `${BANKED_TICKING}
     main: DI | SB1 | CALL safe | SB0 | EI | CALL safe | JR main
     safe: LD R7,SYM | DI | INC n | TM R7,#1 | JR NZ,on | RET | on: EI | RET | ${BANKED_TICK}`,
+  'the same with a register to restore first': `${BANKED_TICKING}
+    main: DI | SB1 | CALL safe | SB0 | EI | CALL safe | JR main
+    safe: PUSH R7 | LD R7,SYM | DI | BTJRT on,R7.0 | POP R7 | RET | on: POP R7 | EI | RET | ${BANKED_TICK}`,
   'critical sections that nest by a counter': `${BANKED_TICKING}
     main: CALL lock | SB1 | CALL lock | INC n | CALL unlock | LD R1,LVDCON | SB0 | CALL unlock | JR main
     lock: DI | INC m | RET | unlock: DEC m | JR NZ,done | EI | done: RET | ${BANKED_TICK}`,
@@ -81,6 +84,8 @@ export const correctFirmware: Record<string, string> = {
   'a spare vector that restarts': `VECTOR 0F6H,reset | ${TICKING} | main: ${BATTERY} | ok: JR main | ${TICK}`,
   'keys that wake under DI': `VECTOR 0E0H,spare | VECTOR 0FCH,tick | ${TIMER0} | LD IMR,#41H
     main: DI | LD P0INT,#1 | ${SLEEP} | CLR P0INT | CLR P0PND | EI | ok: JR main | ${TICK} | spare: IRET`,
+  'keys whose level is unmasked only for sleep': `VECTOR 0E0H,spare | LD P0INT,#1 | ${TICKING}
+    main: DI | PUSH IMR | LD IMR,#40H | CLR P0PND | ${SLEEP} | POP IMR | EI | ok: JR main | ${TICK} | spare: IRET`,
   'keys that wake with no vector': `LD IMR,#40H | LD P0INT,#1 | main: CLR P0PND | ${SLEEP} | ok: JR main`,
   'a timer that is polled while its level is masked': `${TIMER1} | ${TICKING}
     main: TM T1CON,#1 | JR Z,main | AND T1CON,#0FEH | ok: JR main | ${TICK}`,
@@ -124,6 +129,8 @@ export const correctFirmware: Record<string, string> = {
     'PUSH R0 | LD R0,n | BTJRT a,R0.0 | BTJRF a,R0.0 | other: RET | a: POP R0 | JR other',
   ),
   'comparisons that cover every value that can come': `main: INC n | AND n,#1 | CALL sub | CALL other | ok: JR main
+    sub: PUSH R0 | CP n,#0 | JR EQ,a | CP n,#1 | JR EQ,a | other: RET | a: POP R0 | RET`,
+  'the same above a routine that only a table names': `main: INC n | AND n,#1 | CALL sub | CALL #40H | ok: JR main | VECTOR 40H,other
     sub: PUSH R0 | CP n,#0 | JR EQ,a | CP n,#1 | JR EQ,a | other: RET | a: POP R0 | RET`,
   'a branch that is always taken': calling('PUSH R0 | SCF | JR C,a | other: RET | a: POP R0 | JR other'),
   'a push and a pop under one flag in memory': calling(

@@ -75,5 +75,7 @@ export const plantedBugs: Record<string, [FindingCode, Symptom | undefined, stri
     `CALL init | ${LOOP} | init: LD STOPCON,#0A5H | RET | sub: STOP ;! | NOP | RET`],
   'a loop that goes back to STOP, and not to the key': ['stop-without-stopcon', 'stop-refused',
     'main: LD STOPCON,#0A5H | a: STOP ;! | NOP | INC n | JR NZ,a | JR main'],
+  'the key written once for two calls': ['stop-without-stopcon', 'stop-refused',
+    'LD STOPCON,#0A5H | CALL sub | CALL sub | JR $ | sub: STOP ;! | NOP | RET'],
   'the 4 MHz grade': ['speed-grade', 'clock-too-fast', 'JR $ | ORG 3FH | DB 0FBH ;!'],
 };

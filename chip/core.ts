@@ -116,7 +116,10 @@ export const EMT = register('CPU', 'EMT', 0xfe, {
     enable('slow', 6, 'slow memory timing'),
     field('programWaits', [5, 4], 'Wait states for program memory', waits),
     field('dataWaits', [3, 2], 'Wait states for data memory', waits),
-    field('stack', 1, 'Where the stack is', [quiet('internal'), reserved('external stack')]),
+    field('stack', 1, 'Where the stack is', [
+      quiet('internal'),
+      reserved('external stack', 'as on related chips'),
+    ]),
   ],
 });
 

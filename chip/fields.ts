@@ -5,6 +5,8 @@ export interface FieldValue {
   summary: string;
   /** Undefined on this chip: a program must not write it. */
   reserved?: boolean;
+  /** What no source confirms of that, as a phrase that follows "Assumed: ". */
+  assumed?: string;
 }
 
 /**
@@ -29,8 +31,8 @@ export interface Field {
 type Meaning = string | FieldValue;
 type Meanings = Readonly<Record<number, Meaning>> & { otherwise?: Meaning };
 
-export function reserved(meaning = 'reserved'): FieldValue {
-  return { meaning, summary: meaning, reserved: true };
+export function reserved(meaning = 'reserved', assumed?: string): FieldValue {
+  return { meaning, summary: meaning, reserved: true, assumed };
 }
 
 /** A value that summaries leave out. */

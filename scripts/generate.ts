@@ -6,7 +6,7 @@ import { inputDiagnostics } from '../toolchain/project';
 import { deviceJsonSchema, projectJsonSchema } from '../toolchain/project/json-schema';
 import { scenarioJsonSchema } from '../debugger/scenarios/schema';
 import { generateCheckedForms, generatePlainLoop } from '../emulator/cpu/generator';
-import { findingKinds } from '../toolchain/analysis/findings';
+import { findingKinds } from '../toolchain/analysis';
 import { textMateGrammar } from '../syntaxes/grammar';
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;

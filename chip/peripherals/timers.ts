@@ -34,7 +34,10 @@ export function basicTimer(counterAt?: Place, controlAt: Place = 0xd3): BasicTim
         [WATCHDOG_OFF]: said('off', 'watchdog off'),
         otherwise: said('on', 'watchdog on'),
       }),
-      field('clock', [3, 2], 'What BTCNT counts', [...clockNames(dividers), reserved('invalid clock')]),
+      field('clock', [3, 2], 'What BTCNT counts', [
+        ...clockNames(dividers),
+        reserved('invalid clock', 'as on related chips'),
+      ]),
       strobe('clear', 1, 'clear counter', 'Writing 1 zeroes BTCNT, which serves the watchdog'),
       strobe(
         'clearDividers',
@@ -199,7 +202,7 @@ export function counterA({ level, vector, output, ...at }: CarrierLayout): Carri
         quiet('after the CADATAL phase'),
         said('after the CADATAH phase', 'interrupt time after CADATAH'),
         said('after each phase', 'interrupt time after each phase'),
-        reserved('invalid interrupt time'),
+        reserved('invalid interrupt time', 'the codes of this field'),
       ]),
       enable('interrupt', 3, 'interrupt', 'Enables the Counter A interrupt'),
       field('run', 2, 'A change from 0 to 1 starts the CADATAL phase', ['stop', 'run']),

@@ -25,7 +25,7 @@ export interface Explanation {
 export function explainData(build: Build, statement: Statement, operand?: number): Explanation | undefined {
   const { kind, address, size, operands } = statement;
   const { device } = build.program;
-  if (build.flow.isForSibling || address >= DEFAULT_RESET_ADDRESS) return undefined;
+  if (build.flow.isForOtherDevice || address >= DEFAULT_RESET_ADDRESS) return undefined;
   if (kind === 'vector') {
     const unused = `no ${device.isFullyKnown ? '' : 'known '}interrupt of the ${device.name} uses it`;
     return (
@@ -57,7 +57,7 @@ export function describeLowAddress(
   { flow, program: { device } }: Build,
   address: number,
 ): string | undefined {
-  if (flow.isForSibling) return undefined;
+  if (flow.isForOtherDevice) return undefined;
   const option = device.smartOptionBytes.find((each) => each.address === address);
   return option
     ? describeByte(title(hex(address, 4), option.title), option, {})

@@ -161,11 +161,11 @@ function reachOf({ build, statement, index, live }: OperandSite): Reach {
   const isLive = live !== undefined && (live.isAtLine || analysed === undefined);
   const bank = isLive ? live.bank : analysed;
 
-  if (address < BANKED_START || bank === undefined || build.flow.isForSibling) {
+  if (address < BANKED_START || bank === undefined || build.flow.isForOtherDevice) {
     const sure = meant ?? build.flow.registerReached(statement, index);
     const reached = sure ? [sure] : registersWithAddress(build, address);
     const note = `The bank is not known here, and decides which register ${hex(address)} reaches.`;
-    return { meant, reached, note: reached.length > 1 && !build.flow.isForSibling ? note : undefined };
+    return { meant, reached, note: reached.length > 1 && !build.flow.isForOtherDevice ? note : undefined };
   }
   const register = device.registers.at(directLocation(device, address, bank));
   const reached = register ? [register] : [];

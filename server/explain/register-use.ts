@@ -40,7 +40,7 @@ const maskVerbs = new Map(
  */
 export function isDescribed({ flow, program }: Build, register: ControlRegister): boolean {
   const { IMR, IRQ, SYM, PP } = program.device.core;
-  return flow.knows(register) && !(flow.isForSibling && [IMR, IRQ, SYM, PP].includes(register));
+  return flow.knows(register) && !(flow.isForOtherDevice && [IMR, IRQ, SYM, PP].includes(register));
 }
 
 /** `register` is the one behind the operand at `index`. A word is stored in it and the next. */

@@ -2,7 +2,7 @@ import { chainOf, lineMapOf, type Statement } from '../../toolchain/assembler';
 import type { Span } from '../../toolchain/project';
 import { hex } from '../../chip';
 import { placeOf } from '../../toolchain/analysis/findings/finding';
-import type { Routine } from '../../toolchain/analysis/flow';
+import type { Routine } from '../../toolchain/analysis';
 import { occurrenceAt, samePlace, type Build, type Position, type Source } from '../workspace';
 import { describeRoutine } from './code-lens';
 

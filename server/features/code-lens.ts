@@ -1,7 +1,7 @@
 import { hasErrors, type Span } from '../../toolchain/project';
 import { vectorName } from '../explain/low-memory';
 import { count, facts } from '../explain/markdown';
-import type { Routine } from '../../toolchain/analysis/flow';
+import type { Routine } from '../../toolchain/analysis';
 import type { Build, Source } from '../workspace';
 
 export function codeLenses({ build, path }: Source): { span: Span; title: string }[] {
@@ -14,7 +14,7 @@ export function codeLenses({ build, path }: Source): { span: Span; title: string
 }
 
 export function describeRoutine({ flow, program }: Build, { size, stackDepth, vectors }: Routine): string {
-  const sources = flow.isForSibling
+  const sources = flow.isForOtherDevice
     ? []
     : vectors.map((vector) => vectorName(program.device, vector)).filter(Boolean);
   return facts(

@@ -12,7 +12,7 @@ import {
   type Files,
   type Overrides,
 } from '../../toolchain/project';
-import { findingKinds, findProblems, type FindingKind } from '../../toolchain/analysis/findings';
+import { findingKinds, findProblems, type FindingKind } from '../../toolchain/analysis';
 import type { Build, Workspace } from '../workspace';
 
 const found = new WeakMap<Build, Diagnostic[]>();

@@ -20,7 +20,7 @@ import {
   type Span,
   type TextEdit,
 } from '../../toolchain/project';
-import { analyseFlow, type Flow } from '../../toolchain/analysis/flow';
+import { analyseFlow, type Flow } from '../../toolchain/analysis';
 import { applyEdits } from './edits';
 import { Inputs } from './inputs';
 import { LineIndex } from './line-index';

@@ -38,7 +38,7 @@ describe('reserved-value', () => {
 
   it('names the field', () => {
     expect(findingsIn(started('LD BTCON,#0ACH | JR $'), 'reserved-value')[0].message).toBe(
-      '11B in BTCON.3-2 (clock) is reserved: invalid clock',
+      '11B in BTCON.3-2 (clock) is reserved: invalid clock (assumed: as on related chips)',
     );
   });
 });
@@ -135,6 +135,7 @@ it.each([
   ['stop-without-stopcon', 'LD STOPCON,#0A5H | STOP | STOP'],
   ['stop-without-stopcon', 'LD STOPCON,#0A5H | a: STOP | JR a'],
   ['missing-vector', 'LD P2INT,#80H | EI'],
+  ['reserved-value', 'LD CACON,#30H'],
   ['speed-grade', 'JR $ | ORG 3FH | DB 0FBH | ORG 200H'],
 ] as const)('says that %s rests on an assumption in %s', (code, body) => {
   expect(findingsIn(started(`${body} | JR $`), code)[0].message).toContain('(assumed: ');

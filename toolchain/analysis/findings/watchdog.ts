@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../project';
 import { fieldMask, fieldNamed, hex, peripheralOf, UNLOCK_KEY, WATCHDOG_OFF } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import { forcedBits, maySet } from '../flow/execute';
-import { isLive } from '../flow/graph';
+import { isLive, visitsOf } from '../flow/graph';
 import { mayHold } from '../flow/history';
 import type { Write } from '../flow/selections';
 import { fixOf, insertWrite, replaceOperand } from './edits';
@@ -41,6 +41,6 @@ function sleepsInStop(analysis: Analysis): boolean {
   const stops = analysis.code.steps.filter((step) => step.mnemonic === 'STOP' && isLive(step));
   return (
     stops.some((step) => !lock || !runsOnce(analysis, step)) ||
-    (stops.length > 0 && mayHold(analysis.history.contentsBefore(stops, lock!), UNLOCK_KEY))
+    (stops.length > 0 && mayHold(analysis.history.contentsBefore(stops.flatMap(visitsOf), lock!), UNLOCK_KEY))
   );
 }

@@ -11,7 +11,7 @@ import {
   type Operand,
 } from '../../../chip';
 import { appended, NONE, visitsOf, type Step, type Visit } from './graph';
-import { directAddress, namedAddress } from './register-access';
+import { directAddress, namedAddress, namesRegister } from './register-access';
 import {
   ANY_CPU,
   ANY_FLAGS,
@@ -93,7 +93,7 @@ export function execute(visit: Visit, core: Core): State {
     case 'SB0': set(after, 'bank', 0); break;
     case 'SB1': set(after, 'bank', 1); break;
     case 'DI': set(after, 'interrupts', 0); break;
-    case 'EI': set(after, 'interrupts', isRestoring(visit) ? UNKNOWN : 1); break;
+    case 'EI': set(after, 'interrupts', isRestoring(visit, core) ? UNKNOWN : 1); break;
     case 'SRP': case 'SRP0': case 'SRP1': setPointers(after, step); break;
     case 'PUSH': after.stack = push(stack, step.address, step.instruction && operandByte(visit, step.instruction.operands[0], 0, core)); break;
     case 'POP': after.stack = pop(stack, step.address); break;
@@ -116,8 +116,12 @@ function setPointers(state: State, { mnemonic, instruction }: Step): void {
   if (mnemonic === 'SRP') set(state, 'rp1', instruction ? pointer + 8 : UNKNOWN);
 }
 
-/** An EI that a branch just before it can avoid puts back a state that was saved earlier. */
-function isRestoring({ step, from }: Visit): boolean {
+/** An EI puts back a saved state where a branch just before it can avoid it, or where its routine has read SYM. */
+function isRestoring({ step, from, invocation }: Visit, { SYM }: Core): boolean {
+  const readsMode = ({ step: { instruction, written } }: Visit): boolean =>
+    namesRegister(instruction, SYM.address) && !written.includes(SYM.address);
+  if (!invocation.isOutermost && invocation.cpu.interrupts === 0 && invocation.visits.some(readsMode))
+    return true;
   const { address, target = 0, following, mnemonic } = from[0]?.step ?? step;
   const isBeside = following === step || (following?.mnemonic === 'RET' && following.following === step);
   return target > address && mnemonic !== 'CALL' && isBeside;
@@ -233,7 +237,7 @@ function tableRead(visit: Visit, source: Operand): Value {
 }
 
 /** What a visit does to one of the registers that its step writes. */
-export function effectAt(visit: Visit, address: number, core: Core): Effect {
+function effectAt(visit: Visit, address: number, core: Core): Effect {
   const byte = byteWritten(visit, address, core);
   if (byte?.kind === 'constant') return loadOf(byte.value);
 

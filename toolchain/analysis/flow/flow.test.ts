@@ -137,6 +137,11 @@ describe('deepestStack', () => {
     ['JR $ | dead: CALL dead', 0],
     ['CALL sub | JR $ | sub: JR Z,a | CALL sub | a: RET', undefined],
     [`${TICKING} | EI | JR $ | tick: EI | NOP | IRET`, undefined],
+    [
+      `${TICKING} | VECTOR 0F4H,slow | LD IMR,#3 | EI | JR $ | tick: PUSH R0 | POP R0 | IRET
+       slow: PUSH IMR | LD IMR,#1 | EI | NOP | DI | POP IMR | IRET`,
+      8,
+    ],
     ['a: PUSH R0 | DJNZ R1,a | JR $', undefined],
     ['CALL 7000H | JR $', undefined],
     ['LD SPL,20H | JR $', undefined],

@@ -5,7 +5,6 @@ import {
   callersAt,
   exitsTo,
   isAside,
-  visitsOf,
   withCallees,
   withCallers,
   type Invocation,
@@ -69,15 +68,19 @@ export class History {
     ));
   }
 
-  /** What the register can hold just before any of `steps`. */
-  contentsBefore(steps: readonly Step[], register: ControlRegister, limit?: number): Contents {
+  /** What the register can hold just before any of `visits`. */
+  contentsBefore(
+    visits: Visit[],
+    register: ControlRegister,
+    options?: Pick<Search, 'limit' | 'without'>,
+  ): Contents {
     const contents = { ones: 0, zeros: 0 };
     const across = ({ effect: { ones, zeros, kept } }: Change, bits: number): number => {
       contents.ones |= bits & ~kept & ~zeros;
       contents.zeros |= bits & ~kept & ~ones;
       return bits & kept;
     };
-    this.search(steps.flatMap(visitsOf), { registers: [register], questions: 0xff, across, limit });
+    this.search(visits, { registers: [register], questions: 0xff, across, ...options });
     return contents;
   }
 

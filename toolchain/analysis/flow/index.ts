@@ -5,6 +5,7 @@ import type { Program, Statement } from '../../assembler';
 import { BANKED_START, type Bank, type ControlRegister } from '../../../chip';
 import { Analysis } from './analysis';
 import { effectOn, forcedBits } from './execute';
+import { visitsOf } from './graph';
 import { constantOf } from './history';
 import { namedAddress } from './register-access';
 import { deepestStack, describeRoutines, type Routine } from './routines';
@@ -28,8 +29,8 @@ export class Flow {
     return (this.described ??= describeRoutines(this.analysis));
   }
 
-  /** Whether the program is for another chip of the family, whose peripherals and vectors differ. */
-  get isForSibling(): boolean {
+  /** Whether the program is plainly for another chip than its device, so that only the core's facts hold. */
+  get isForOtherDevice(): boolean {
     return this.analysis.otherDevice !== undefined;
   }
 
@@ -57,7 +58,7 @@ export class Flow {
   constantAt(where: Statement | Statement[], register: ControlRegister, limit?: number): number | undefined {
     const steps = [where].flat().flatMap((statement) => this.analysis.code.stepOf(statement) ?? []);
     if (!this.knows(register) || register.access === 'read' || register.unit === 'CPU') return undefined;
-    return constantOf(this.analysis.history.contentsBefore(steps, register, limit));
+    return constantOf(this.analysis.history.contentsBefore(steps.flatMap(visitsOf), register, { limit }));
   }
 
   /** The byte that this instruction loads into its destination, from an immediate or a known working register. */

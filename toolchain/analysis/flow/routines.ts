@@ -1,8 +1,10 @@
 // The program as a list of routines, and how much stack they take.
 import type { ProgramSymbol, Statement } from '../../assembler';
+import type { InterruptSource } from '../../../chip';
 import type { Analysis } from './analysis';
 import { closure, stepsOf, withCallees, type Invocation, type Step } from './graph';
 import { INTERRUPT_FRAME_SIZE, RETURN_ADDRESS_SIZE, STACK_SIZE } from './state';
+import type { Handler } from './survey';
 
 /** The code at the reset address, a handler, whatever is called, or labelled code that nothing leads to. */
 export interface Routine {
@@ -50,16 +52,30 @@ export function describeRoutines(analysis: Analysis): Routine[] {
 
 /** The deepest that the stack can get, interrupts included. Nothing where no bound is known. */
 export function deepestStack({ analysis }: { analysis: Analysis }): number | undefined {
-  const { reset, handlers, isClosed } = analysis;
+  const { reset, isClosed, history, device } = analysis;
   if (!reset || !isClosed) return undefined;
-  // A handler that can be interrupted in its turn may be entered again and again.
-  const depths = stackDepths(analysis, Infinity);
-  const costs = handlers.flatMap(({ invocations, vectors }) =>
-    invocations
-      .filter(({ isLive }) => isLive)
-      .map((each) => depths.get(each)! + (vectors.length > 0 ? INTERRUPT_FRAME_SIZE : 0)),
-  );
-  const starts = [...stackDepths(analysis, Math.max(0, ...costs))].filter(
+  const handlers = analysis.handlers.filter(({ invocations }) => invocations[0].isLive);
+  const costs = new Map<Handler, number>();
+  const costOf = (handler: Handler): number => {
+    if (costs.has(handler)) return costs.get(handler)!;
+    // One that can come to interrupt itself may do so again and again.
+    costs.set(handler, Infinity);
+    const visits = [...withCallees(handler.invocations)].flatMap((each) =>
+      each.visits.filter(({ cpu }) => cpu.interrupts),
+    );
+    const { IMR } = device.core;
+    const unmasked = IMR ? history.contentsBefore(visits, IMR, { without: handler }).ones : 0xff;
+    const mayCome = ({ level }: InterruptSource): boolean =>
+      level === undefined || ((unmasked >> level) & 1) === 1;
+    const nested = handlers.filter(
+      ({ sources }) => visits.length > 0 && (sources.length === 0 || sources.some(mayCome)),
+    );
+    const depths = stackDepths(analysis, Math.max(0, ...nested.map(costOf)));
+    const frame = handler.vectors.length > 0 ? INTERRUPT_FRAME_SIZE : 0;
+    costs.set(handler, frame + Math.max(...handler.invocations.map((each) => depths.get(each)!)));
+    return costs.get(handler)!;
+  };
+  const starts = [...stackDepths(analysis, Math.max(0, ...handlers.map(costOf)))].filter(
     ([{ entry, isLive }]) => isLive && entry === reset.entry,
   );
   return finite(Math.max(...starts.map(([, depth]) => depth)));

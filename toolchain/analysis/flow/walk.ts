@@ -338,10 +338,6 @@ export class Walk {
     const isDoubted = call.isDoubted || exit.isDoubted;
     // A target that changes the state may well be one that this call never goes to.
     if (callee.kind === 'anywhere') exit = { ...exit, cpu: blend(exit.cpu, callee.cpu) };
-    // A routine that enables interrupts on some paths only is most likely putting back a state that was saved.
-    const leavesThemOff = ({ cpu }: Exit): boolean => cpu.interrupts === 0;
-    if (callee.cpu.interrupts === 0 && exit.cpu.interrupts === 1 && callee.exits.some(leavesThemOff))
-      exit = { ...exit, cpu: withPart(exit.cpu, 'interrupts', UNKNOWN) };
     const leaveWith = (stack: Stack, isIndirect: boolean): void =>
       this.leave(invocation, { ...exit, stack, isDoubted, isIndirect });
     if (call.isTail) {

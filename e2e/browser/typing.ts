@@ -21,7 +21,9 @@ LIMIT\tEQU\t10
 wait\tMACRO
 \tNOP
 \tENDM
-done:\tRET
+done:\tDB\tLIMIT ? 1 : 0
+@again:\tJR\t@again
+1$:\tRET
 count\tram_ds\t1
 `;
 
@@ -76,11 +78,9 @@ export function typingChecks(code: Workbench): Checks {
       await code.openFolder(folder);
       await code.click('.explorer-folders-view .monaco-list-row', FILE);
       await code.click('.editor-instance .view-lines');
-      await eventually(async () => {
-        await clear();
-        await type('\tLD');
-        await code.page.locator(ROW, { hasText: 'LDC' }).first().waitFor({ timeout: 3000 });
-      });
+      await code.see('.statusbar-item', 'of flash');
+      await type('\tLD');
+      await code.see(ROW, 'LDC');
       assert.equal(await code.page.locator(`${ROW}.focused`).count(), 0);
     },
 

@@ -28,9 +28,7 @@ export function typingAt(source: Source, text: string, column: Position['column'
   const head = text.slice(0, column);
   const last = tokenize(head).at(-1);
   if (last?.kind === 'comment' || (last?.kind === 'invalid' && /^["']/.test(last.text))) return undefined;
-  const isInWord = last?.end === head.length && /[\w?$]$/.test(last.text);
-  // The dot of `.ORG` or `.HIGH` is a token of its own until a letter follows it.
-  const start = isInWord ? last.start : tokenize(`${head}_`).at(-1)!.start;
+  const start = wordStart(source, head, last);
   const word = { start, end: head.length + /^[\w?$]*/.exec(text.slice(column))![0].length };
   // The space keeps an `@` apart, as it may yet start a pointer or a local label.
   const parsed = source.parse(`${head.slice(0, start).replace(/@$/, '@ ')}_`);
@@ -41,6 +39,16 @@ export function typingAt(source: Source, text: string, column: Position['column'
     word,
     operand: current && { index: parsed.operands.length - 1, before: current.tokens.slice(0, -1) },
   };
+}
+
+/** Where the word at the end of `head` starts. A snippet's name, such as `flash-erase`, is one word. */
+function wordStart(source: Source, head: string, last?: Token): number {
+  const { operation, mnemonic, directive } = source.parse(head);
+  if (operation && !mnemonic && !directive && /^\w+-[\w-]*$/.test(head.slice(operation.start)))
+    return operation.start;
+  if (last?.end === head.length && /[\w?$]$/.test(last.text)) return last.start;
+  // The dot of `.ORG` or `.HIGH` is a token of its own until a letter follows it.
+  return tokenize(`${head}_`).at(-1)!.start;
 }
 
 /** A form as it is written: one with a condition can also go without. */

@@ -60,6 +60,8 @@ test.each([
   ['LD R0,#.HIGH $0', 'reset', 'R0'],
   ['IF 0 | ELSE IF $0 | ENDIF', 'SIZE', 'LD'],
   ['.PH$0', '.PHASE .DEPHASE', 'LD'],
+  ['flash-er$0', 'flash-erase', 'R0'],
+  ['DB-$0', 'SIZE', 'flash-erase'],
   ['tim$0', 'timer0 watchdog', 'R0'],
   ['here: tim$0', 'watchdog', 'timer0'],
 ])('%s offers %s, and not %s', (text, wanted, unwanted) => {
@@ -197,13 +199,17 @@ test('include paths come from beside the file and from the include path', () => 
   expect(labelsAt({ 'main.sam8': ' CHIP lib\\$0' }, others)).toEqual(['b.inc']);
 });
 
-test.each(['LD «T0$0CON»,#1', '«.OR$0»', 'LD R0,#«$0»', 'INCLUDE "lib/«b$0.inc»"'])(
-  '%s replaces the marked word',
-  (text) => {
-    const { workspace, path, position, expectMarked } = fixture(text);
-    expectMarked([complete(workspace, path, position).span]);
-  },
-);
+test.each([
+  'LD «T0$0CON»,#1',
+  '«.OR$0»',
+  '«port-$0»',
+  'DB SIZE-«ti$0»',
+  'LD R0,#«$0»',
+  'INCLUDE "lib/«b$0.inc»"',
+])('%s replaces the marked word', (text) => {
+  const { workspace, path, position, expectMarked } = fixture(text);
+  expectMarked([complete(workspace, path, position).span]);
+});
 
 test('a list straight after an edit is of the new text', () => {
   const { workspace, path } = fixture({ 'main.sam8': 'one: NOP\n CALL ' });

@@ -1,7 +1,8 @@
 // The family's two cores: their instructions, and the registers that stand at the same addresses on every chip.
 import { enable, field, quiet, reserved, said, type Field } from './fields';
 import type { Form } from './forms';
-import { forms } from './instruction-table';
+import { forms, formsOf } from './instruction-table';
+import type { Mnemonic } from './mnemonics';
 import { groupOrders } from './interrupts';
 import {
   bitsHighFirst,
@@ -37,6 +38,11 @@ export interface ReducedCore extends CoreBase, Partial<Record<FullCoreRegister, 
 }
 
 export type Core = FullCore | ReducedCore;
+
+/** None where the core lacks the instruction. */
+export function formsOn(core: Core, mnemonic: Mnemonic): readonly Form[] {
+  return core.name === 'SAM88RC' ? formsOf(mnemonic) : formsOf(mnemonic).filter((form) => core.forms.has(form));
+}
 
 function flag(name: keyof typeof Flag, doc: string): Field {
   return field(name, Math.log2(Flag[name]), doc, [quiet('clear'), said('set', name)]);

@@ -1,7 +1,7 @@
 // Facts as data. The instruction set starts at instruction-table.ts. A chip is a `Device` (device.ts): a core, a list
 // of peripherals and what else is known by name. Each built-in one is a single description in devices/.
 export * from './conditions';
-export { cpuRegisters, Flag, type Core, type FullCore, varyCore } from './core';
+export { cpuRegisters, Flag, formsOn, type Core, type FullCore, varyCore } from './core';
 export * from './device';
 export * from './devices';
 export * from './encoding';

@@ -9,6 +9,7 @@ export const assemblerDiagnostics = {
   'invalid-number': error('A number has a digit that its base lacks, no leading digit, or more than 32 bits.'),
   'invalid-string': error('A string is not closed, holds a character outside ASCII, or is too long to be a number.'),
   'unknown-operation': error('The word is no instruction, directive or macro.'),
+  'not-on-this-core': error('The instruction, or this form of it, belongs to the full core, and the device has the reduced one.'),
   'invalid-operands': error('The instruction, directive or macro has no form with these operands.'),
   'invalid-expression': error('An expression divides by zero, exceeds 32 bits, or computes with a working register or a bit.'),
   'out-of-range': error('A value does not fit where it is used.'),
@@ -46,6 +47,7 @@ export const assemblerDiagnostics = {
   'variable-over-register': warning('A variable from 0D0H on is used by its name, which reaches a control register.'),
   'label-among-variables': warning('A label or $ among RAM_DS lines is an address in program memory.'),
   'org-before-variables': warning('ORG does not place variables, so RAM_ORG was probably meant.'),
+  'no-such-vector': warning('The reduced core has one interrupt vector, at 0000H, and VECTOR names another address.'),
   'code-in-ram': warning('Bytes that ORG puts in RAM do not reach a real chip.'),
   'backslash-in-string': warning('Strings have no escapes, so the backslash is stored as it stands.'),
 } satisfies Record<string, DiagnosticKind>;

@@ -97,7 +97,9 @@ function checkControlRegisters(pass: Pass): void {
         return;
       const reached =
         registers.length > 0 ? `the control register ${registers[0].name}` : 'the control registers';
-      const message = `${described(symbol)} lies past ${hex(UPPER_START - 1)}, where its name reaches ${reached}; move it lower, or reach it through a pointer`;
+      const { hasSet2 } = pass.assembly.device.layout;
+      const last = (hasSet2 ? UPPER_START : SYSTEM_START) - 1;
+      const message = `${described(symbol)} lies past ${hex(last)}, where its name reaches ${reached}; move it lower${hasSet2 ? ', or reach it through a pointer' : ''}`;
       const related = [{ span: operands[index].span, message: `this reaches ${reached}` }];
       pass.report(
         line,

@@ -1,4 +1,5 @@
 // The directives that place and fill program memory.
+import { hex } from '../../../chip';
 import type { Line } from '../source/line';
 import { Mistake, replaceWith } from '../syntax/mistake';
 import type { Pass } from '../pass/pass';
@@ -101,6 +102,10 @@ export function vector(pass: Pass, line: Line): void {
   pass.settle(line, () => {
     const address = pass.attempt(line, () => numberOf(pass, line, place, MEMORY_ADDRESS));
     const symbol = pass.attempt(line, () => store(pass, line, handler, address, 2));
+    if (address && pass.assembly.device.core.name === 'SAM88RCRI') {
+      const message = `the reduced core has one vector, at 0000H, so no interrupt goes through ${hex(address, 4)}`;
+      pass.report(line, new Mistake('no-such-vector', place, message, { fix: replaceWith(place, '0000H') }));
+    }
     statement ??= pass.addStatement('vector', line, address, 2);
     statement.operands = [{ span: line.span(place) }, { span: line.span(handler), symbol }];
     return address;

@@ -1,9 +1,11 @@
 // Assembles an instruction: reads its operands, chooses the form that they fit, and encodes it.
-import { encode, formsOf, type Form, type Mnemonic } from '../../../chip';
+import { encode, formsOf, formsOn, type Form, type Mnemonic } from '../../../chip';
 import type { Pass } from '../pass/pass';
 import type { Statement } from '../program';
 import type { Line } from '../source/line';
 import { characterWarning, escapeWarning, noteUse, operandFor, registerSizeOf, SHORT_OFFSET } from './fields';
+import { describeForm } from './form-text';
+import { notOnCore } from './reduced-core';
 import { keepEncoding, keptSpan, NamesRead, reuseEncoding } from './reuse';
 import { checkOperandCount, mismatch } from './mismatch';
 import { demands, isUnknown, meets, readArguments, type Argument } from './operands';
@@ -25,7 +27,10 @@ export function assembleInstruction(pass: Pass, line: Line, mnemonic: Mnemonic):
 /** Gives the size. */
 function encodeAnew(pass: Pass, line: Line, statement: Statement): number | undefined {
   const mnemonic = line.mnemonic!;
-  checkOperandCount(line, mnemonic);
+  const { device } = pass.assembly;
+  const forms = formsOn(device.core, mnemonic);
+  if (forms.length === 0) throw notOnCore(device, line, `${mnemonic} instruction`);
+  checkOperandCount(line, forms);
   const names = new NamesRead(pass.symbols);
   const written = readArguments(names, line);
   const prefersLong = line.isDeferred && pass.number >= FIRST_PASS_WITH_LONG_OFFSETS;
@@ -33,11 +38,12 @@ function encodeAnew(pass: Pass, line: Line, statement: Statement): number | unde
   const form = formsOf(mnemonic).find((each) => fits(each, written, prefersLong));
   // With a value still to come, only the size matters.
   if (pass.symbols.isGuessing(line) || written.some(isUnknown)) return form?.length;
-  if (!form) throw mismatch(mnemonic, written);
+  if (!form) throw mismatch(forms, written);
+  if (!forms.includes(form)) throw notOnCore(device, line, describeForm(form));
   const bytes = pass.attempt(line, () => emit(pass, line, statement, form, written));
   // The form for an offset from further down depends on the pass.
   if (bytes && !(line.isDeferred && written.some(({ offset }) => offset)))
-    keepEncoding(line, statement, bytes, names);
+    keepEncoding(device.core, line, statement, bytes, names);
   return form.length;
 }
 
@@ -61,8 +67,9 @@ function isShort({ value, offset }: Argument, prefersLong: boolean): boolean {
 function emit(pass: Pass, line: Line, statement: Statement, form: Form, written: Argument[]): number[] {
   const operands = written.map((argument, index) => {
     const operand = operandFor(line, form, form.operands[index], argument);
-    const warning =
-      escapeWarning(argument, registerSizeOf(operand.kind)) ?? characterWarning(line, form, argument);
+    // Without register pointers, 0C0H is the one address of R0.
+    const escape = pass.assembly.device.core.RP0 && escapeWarning(argument, registerSizeOf(operand.kind));
+    const warning = escape ?? characterWarning(line, form, argument);
     if (warning) pass.report(line, warning);
     return operand;
   });

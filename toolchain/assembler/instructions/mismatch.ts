@@ -5,15 +5,15 @@ import { insertAt, Mistake, plural, replaceWith, type Replacement } from '../syn
 import { describeForm } from './form-text';
 import { conditionOf, demands, meets, type Argument } from './operands';
 
-function itsForms(mnemonic: Mnemonic): string {
-  const forms = formsOf(mnemonic).map(describeForm);
+function itsForms(all: readonly Form[]): string {
+  const forms = all.map(describeForm);
   return forms.length === 1 ? `its form is ${forms[0]}` : `its forms are ${forms.join(' | ')}`;
 }
 
 /** This comes before the operands are read, as a stray condition would pass for an undefined name. */
-export function checkOperandCount(line: Line, mnemonic: Mnemonic): void {
+export function checkOperandCount(line: Line, all: readonly Form[]): void {
   const { operands } = line;
-  const kinds = formsOf(mnemonic)[0].operands;
+  const { mnemonic, operands: kinds } = all[0];
   const isJump = kinds[0] === 'cc';
   if (operands.length === kinds.length || (isJump && operands.length === 1)) return;
   if (!isJump && operands.length === kinds.length + 1 && conditionOf(operands[0]) !== undefined) {
@@ -24,18 +24,18 @@ export function checkOperandCount(line: Line, mnemonic: Mnemonic): void {
   const range =
     surplus.length > 0 ? { start: surplus[0].start, end: surplus.at(-1)!.end } : line.statementRange;
   const count = isJump ? 'a target, or a condition and a target' : plural(kinds.length, 'operand');
-  const message = kinds.length === 0 ? 'no operands' : `${count}; ${itsForms(mnemonic)}`;
+  const message = kinds.length === 0 ? 'no operands' : `${count}; ${itsForms(all)}`;
   throw new Mistake('invalid-operands', range, `${mnemonic} takes ${message}`);
 }
 
 /** Blames the first operand at which the last of the forms drops out. */
-export function mismatch(mnemonic: Mnemonic, written: Argument[]): Mistake {
-  let forms = formsOf(mnemonic).filter(({ operands }) => operands.length === written.length);
+export function mismatch(all: readonly Form[], written: Argument[]): Mistake {
+  let forms = all.filter(({ operands }) => operands.length === written.length);
   for (let index = 0; ; index++) {
     const remaining = forms.filter(({ operands }) => meets(written[index], demands[operands[index]]));
     if (remaining.length === 0) {
-      const { problem, fix } = explain(mnemonic, forms, written, index);
-      return new Mistake('invalid-operands', written[index].range, `${problem}; ${itsForms(mnemonic)}`, {
+      const { problem, fix } = explain(all[0].mnemonic, forms, written, index);
+      return new Mistake('invalid-operands', written[index].range, `${problem}; ${itsForms(all)}`, {
         fix,
       });
     }

@@ -1,6 +1,6 @@
 // Spares an unchanged instruction from being read and given a form again, where its names mean what they meant. One
 // label may have moved, as each keystroke moves all those below it.
-import { encode, type Operand } from '../../../chip';
+import { encode, type Core, type Operand } from '../../../chip';
 import type { Span } from '../../project/diagnostic';
 import type { Pass } from '../pass/pass';
 import type { ProgramSymbol, Statement } from '../program';
@@ -30,7 +30,7 @@ export class NamesRead implements Names {
 }
 
 /** Only a line that draws no message, and does not depend on its own address but to jump to a label, is kept. */
-export function keepEncoding(line: Line, statement: Statement, bytes: number[], { all }: NamesRead): void {
+export function keepEncoding(core: Core, line: Line, statement: Statement, bytes: number[], { all }: NamesRead): void {
   if (!line.cached || line.hasDiagnostic || line.tokens.some(({ text }) => text === '$')) return;
   const { form, operands } = statement.instruction!;
   const written = statement.operands.map(({ span, symbol }) => ({
@@ -54,13 +54,14 @@ export function keepEncoding(line: Line, statement: Statement, bytes: number[], 
     bit,
     isInverted,
   }));
-  line.cached.encoded = { form, operands, bytes, span: statement.span, written, uses, target };
+  line.cached.encoded = { core, form, operands, bytes, span: statement.span, written, uses, target };
 }
 
 /** Assembles the line as it was kept and gives its size, or else does nothing. */
 export function reuseEncoding(pass: Pass, line: Line, statement: Statement): number | undefined {
+  const { core } = pass.assembly.device;
   const encoded = line.cached?.encoded;
-  const found = encoded && symbolsAsKept(pass.symbols, encoded);
+  const found = encoded?.core === core && symbolsAsKept(pass.symbols, encoded);
   if (!found) return undefined;
   const { form, written, uses, target } = encoded;
   const label = target < 0 ? undefined : found[written[target].use];

@@ -1,5 +1,5 @@
 // A keystroke changes one line of thousands. What was worked out for the others is kept here for the next assembly.
-import type { Instruction } from '../../../chip';
+import type { Core, Instruction } from '../../../chip';
 import type { Span } from '../../project/diagnostic';
 import type { ProgramSymbol, SourceFile } from '../program';
 import type { Value } from '../symbols/value';
@@ -7,8 +7,9 @@ import type { Token } from '../syntax/lexer';
 import { parseLine, type IsMacro, type ParsedLine } from '../syntax/line-parser';
 import type { HasLabel } from '../syntax/local-labels';
 
-/** An instruction as it was last assembled. It holds while its names keep their values. */
+/** An instruction as it was last assembled. It holds while the core and its names' values stay the same. */
 export interface Encoded extends Omit<Instruction, 'address'> {
+  core: Core;
   bytes: number[];
   span: Span;
   /** `use` is the place in `uses` of the symbol that the operand names, or -1. */

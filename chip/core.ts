@@ -41,7 +41,9 @@ export type Core = FullCore | ReducedCore;
 
 /** None where the core lacks the instruction. */
 export function formsOn(core: Core, mnemonic: Mnemonic): readonly Form[] {
-  return core.name === 'SAM88RC' ? formsOf(mnemonic) : formsOf(mnemonic).filter((form) => core.forms.has(form));
+  return core.name === 'SAM88RC'
+    ? formsOf(mnemonic)
+    : formsOf(mnemonic).filter((form) => core.forms.has(form));
 }
 
 function flag(name: keyof typeof Flag, doc: string): Field {

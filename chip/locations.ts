@@ -38,6 +38,21 @@ export const spaceRanges: Readonly<Record<Space, { first: number; last: number }
   code: { first: 0, last: 0xffff },
 };
 
+/** The addresses of a space on one chip, on page 0. Nothing where the chip lacks that space. */
+export function spaceRangeOn({ layout }: LaidOut, space: Space): { first: number; last: number } | undefined {
+  if (space === 'bank0' || space === 'bank1')
+    return layout.banked.size > 0 ? { first: Math.min(...layout.banked), last: 0xff } : undefined;
+  if (space === 'set1' && !layout.banked.has(BANKED_START)) return { first: UPPER_START, last: 0xff };
+  return space === 'set2' && !layout.hasSet2 ? undefined : spaceRanges[space];
+}
+
+/** The bytes of one space of the register file, on one page. */
+export function locationsIn(device: LaidOut, space: Space, page = 0): Location[] {
+  return Array.from({ length: 0x100 }, (_, address) => ({ space, address: (page << 8) | address })).filter(
+    (location) => isInRegisterFile(device, location),
+  );
+}
+
 /** As an operand byte, C0H-CFH means R0-R15. */
 export function isWorkingEscape(address: number): boolean {
   return address >= UPPER_START && address < SYSTEM_START;

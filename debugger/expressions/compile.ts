@@ -12,6 +12,8 @@ import {
   holds,
   locationText,
   pointedLocation,
+  rangeAround,
+  spacesOf,
   workingLocation,
   type AddressSpace,
 } from './spaces';
@@ -153,7 +155,7 @@ function compileIndirect(operand: Node, scope: Scope): Compiled {
     if (toCode || value.kind === 'pc') return byteOrAddress(codeLocation(read(value, machine)), scope);
     const holder =
       locationsOf(value)[0] ?? locate(addressSpaces.reg, read(value, machine), machine, `@${operand.text}`);
-    return byteOrAddress(pointedLocation(machine.peek(holder), machine), scope);
+    return byteOrAddress(pointedLocation(machine.peek(holder), machine, machine.pages.source), scope);
   };
 }
 
@@ -196,6 +198,8 @@ function compileInSpace(
   { owner, member, text }: NodeOf<'member'>,
   scope: Scope,
 ): Compiled {
+  // This refuses a space that the chip lacks.
+  rangeAround(space, 0, scope.program.device);
   const named = compile(member, { ...scope, wantsAddress: false });
   const symbol = symbolNamed(member, scope);
   const followsBank =
@@ -232,7 +236,13 @@ function compileSubscript(node: NodeOf<'subscript'>, scope: Scope): Compiled {
     ? (address, machine) => locate(space, address, machine, text)
     : compileIndexed(node, inner);
   const register = symbolNamed(node.index, scope)?.controlRegister;
-  if (register && !last && namesItsAddress(node.index, space, scope) && holds(space!, register.location)) {
+  if (
+    register &&
+    !last &&
+    space?.rangeOn(scope.program.device) &&
+    namesItsAddress(node.index, space, scope) &&
+    holds(space, register.location)
+  ) {
     return () => byteOrAddress(register.location, scope);
   }
   return (machine) => {
@@ -259,14 +269,24 @@ function compileIndexed({ base, index, text }: NodeOf<'subscript'>, scope: Scope
       `${base.text} is not a symbol or an address space`,
       isRegister
         ? `write #${index.text}[${base.text}] to index, or ${base.text}.${index.text} for a bit`
-        : `write one of ${Object.keys(addressSpaces).join(', ')}`,
+        : `write one of ${spacesOf(scope.program.device)
+            .map(([name]) => name)
+            .join(', ')}`,
     );
   }
   const start = compileOperand(base, { ...scope, wantsAddress: true });
-  const locationOf = isLabel(base, scope) || isPair(index, scope) ? codeLocation : pointedLocation;
+  const isCode = isLabel(base, scope) || isPair(index, scope);
   return (offset, machine) => {
     locate(addressSpaces.code, offset, machine, text);
-    return locationOf(start(machine).number + offset, machine);
+    const { number } = start(machine);
+    if (isCode) return codeLocation(number + offset);
+    // `#base[Rn]` is an operand, and follows the selected page. A name keeps its own.
+    const page = base.kind === 'address' ? machine.pages.source : (symbolNamed(base, scope)?.value ?? 0) >> 8;
+    return pointedLocation(
+      number + offset,
+      machine,
+      page > 0 && page < machine.setup.device.layout.pages ? page : 0,
+    );
   };
 }
 

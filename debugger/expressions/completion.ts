@@ -1,7 +1,7 @@
 import { findSymbol, type Program } from '../../toolchain/assembler';
 import { fieldBits, type ControlRegister } from '../../chip';
 import { builtInsOf } from './names';
-import { addressSpaces, findSpace, holds } from './spaces';
+import { findSpace, holds, spacesOf } from './spaces';
 import { namesAPlace } from './symbols';
 
 export interface Completion {
@@ -36,7 +36,7 @@ function registerCompletion({ name, title }: ControlRegister): Completion {
 /** A register's fields, or the registers of a bank or of set 1. */
 function membersOf(owner: string, program: Program): Completion[] {
   const space = findSpace(owner);
-  if (space)
+  if (space?.rangeOn(program.device))
     return program.device.registers.all
       .filter(({ location }) => holds(space, location))
       .map(registerCompletion);
@@ -71,7 +71,7 @@ function namesOf(program: Program): Completion[] {
       kind: 'register',
       detail: doc,
     })),
-    ...Object.entries(addressSpaces).map(([label, { doc }]): Completion => ({
+    ...spacesOf(program.device).map(([label, { doc }]): Completion => ({
       label,
       kind: 'keyword',
       detail: doc,

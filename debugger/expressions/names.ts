@@ -6,12 +6,12 @@ import {
   type Program,
   type ProgramSymbol,
 } from '../../toolchain/assembler';
-import { fieldNamed, type Device } from '../../chip';
+import { type Device } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
 import { perProgram } from '../per-program';
 import { labelOver, macrosOf, statementAt } from '../source-map';
-import { addressSpaces, findSpace, mappedLocations } from './spaces';
+import { addressSpaces, findSpace, mappedLocations, spacesOf } from './spaces';
 import { amount, bitsOf, cell, type Value } from './value';
 
 /** Where a name is looked up from. */
@@ -40,10 +40,11 @@ export function builtInsOf({ core: { FLAGS, SPL }, registers }: Device): BuiltIn
     const low = high.name.endsWith('H') && registers.named(`${name}L`);
     return low ? place(name, `${high.name} and ${low.name}`, cell(high.location, low.location)) : [];
   });
+  const bank = FLAGS.fields.find(({ name }) => name === 'BA');
   return [
     place('PC', 'The program counter', { kind: 'pc' }),
     place('SP', SPL.title, cell(SPL.location)),
-    place('bank', 'The selected bank', bitsOf(FLAGS, fieldNamed(FLAGS, 'BA'))),
+    ...(bank ? [place('bank', 'The selected bank', bitsOf(FLAGS, bank))] : []),
     ...FLAGS.fields.map((flag) => place(flag.name, flag.doc, bitsOf(FLAGS, flag))),
     ...words,
     { name: '$', doc: 'The current address', value: ({ pc }) => amount(pc, 'code-address') },
@@ -120,6 +121,11 @@ export function resolveName(name: string, viewpoint: Viewpoint): ProgramSymbol |
   if (symbol)
     throw new ExpressionError(`${name} is a macro, which has no value`, 'write a register that it uses');
   if (findSpace(name)) throw new ExpressionError(`${name} needs an address`, `write ${name}[0100H]`);
+  if (program.device.core.name === 'SAM88RCRI' && /^\$?(bank|SPL|RP[01])$/i.test(name))
+    throw new ExpressionError(
+      `The reduced core has no ${name}`,
+      'write SP for its one pointer, and R0 to R15 for 0C0H-0CFH',
+    );
   if (/^RR?\d+$/i.test(name))
     throw new ExpressionError(`There is no ${name}`, 'write R0 to R15, or RR0 to RR14');
   throw new ExpressionError(`Unknown name ${name}`, adviceOn(name, program));
@@ -150,7 +156,7 @@ function adviceOn(name: string, { symbols, device }: Program): string {
           .map((each) => each.name)
           .join(' or ')
       : undefined) ??
-    closestName(name, [...names, ...Object.keys(addressSpaces)]);
+    closestName(name, [...names, ...spacesOf(device).map(([space]) => space)]);
   const number = asHex(name);
   if (number) return `write ${number} for a number${meant ? `, or did you mean ${meant}?` : ''}`;
   return meant

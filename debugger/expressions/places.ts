@@ -2,20 +2,28 @@
 import { hex, type Field, type Location } from '../../chip';
 import type { Machine } from '../../emulator';
 import { ExpressionError } from '../errors';
-import { addressSpaces, locationsAt, locationText, pointedLocation, type AddressSpace } from './spaces';
+import {
+  addressSpaces,
+  locationsAt,
+  locationText,
+  pointedLocation,
+  rangeAround,
+  type AddressSpace,
+} from './spaces';
 import { amount, byteOf, read, widthOf, type Range, type Value } from './value';
 
 /** `text` names the expression in errors. */
 export function locate(space: AddressSpace, address: number, machine: Machine, text: string): Location {
   const isWhole = Number.isInteger(address);
-  if (isWhole && address >= space.first && address <= space.last) return space.locate(address, machine);
-  const elsewhere = isWhole ? locationsAt(address).at(0) : undefined;
+  const { first, last } = rangeAround(space, address, machine.setup.device);
+  if (isWhole && address >= first && address <= last) return space.locate(address, machine);
+  const elsewhere = isWhole ? locationsAt(address, machine.setup.device).at(0) : undefined;
   const name = /\[([a-z_]\w*)/i.exec(text)?.[1];
   const advice =
     name && !/^RR?\d+$/i.test(name)
       ? `write #${name} for the address of ${name}`
       : `write ${elsewhere ? `${locationText(elsewhere)}, or ` : ''}an address in that range`;
-  const range = `${hex(space.first)} to ${hex(space.last)}`;
+  const range = `${hex(first)} to ${hex(last)}`;
   throw new ExpressionError(`In ${text}, ${isWhole ? hex(address) : address} is outside ${range}`, advice);
 }
 
@@ -26,7 +34,7 @@ export function pointee(pointer: Value, machine: Machine, text: string): Locatio
   if (widthOf(pointer) > 8) return locate(addressSpaces.code, address, machine, text);
   return pointer.kind === 'number'
     ? locate(addressSpaces.reg, address, machine, text)
-    : pointedLocation(address, machine);
+    : pointedLocation(address, machine, machine.pages.source);
 }
 
 export function rangeOf(
@@ -46,12 +54,16 @@ export function rangeOf(
 /** Pointers run on from the prime registers into set 2. */
 export function bytesFrom(start: Location, count: number, machine: Machine, text: string): Range {
   if (count === 0) throw new ExpressionError(`${text} has no bytes`, 'write a count of 1 or more');
-  const space =
-    start.space === 'prime' ? { ...addressSpaces.reg, locate: pointedLocation } : addressSpaces[start.space];
-  const most = space.last + 1 - start.address;
+  const space = addressSpaces[start.space];
+  const last = start.space === 'code' ? 0xffff : start.address | 0xff;
+  const most = last + 1 - start.address;
   if (count > most)
-    throw new ExpressionError(`${text} runs past ${hex(space.last)}`, `write a count of at most ${most}`);
-  return rangeOf(start.address, start.address + count - 1, (address) => space.locate(address, machine), text);
+    throw new ExpressionError(`${text} runs past ${hex(last)}`, `write a count of at most ${most}`);
+  const locator = (address: number): Location =>
+    start.space === 'prime'
+      ? pointedLocation(address, machine, address >> 8)
+      : space.locate(address, machine);
+  return rangeOf(start.address, start.address + count - 1, locator, text);
 }
 
 /** Each part of `owner.bit`, `owner.field` or `owner.7-.4`, as written and as a number if it is one. */

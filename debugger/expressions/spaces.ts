@@ -2,22 +2,28 @@ import {
   directLocation,
   hex,
   indirectLocation,
+  isInRegisterFile,
   memoryAt,
   sameLocation,
+  spaceRangeOn,
   spaceRanges,
   SYSTEM_START,
   UPPER_START,
+  type Bank,
   type Device,
   type Location,
   type Space,
 } from '../../chip';
 import type { Machine } from '../../emulator';
+import { ExpressionError } from '../errors';
 
 /** What can be subscripted in an expression, and read as memory. */
 export interface AddressSpace {
   doc: string;
-  first: number;
-  last: number;
+  /** Its addresses on page 0, or nothing where the chip lacks it. */
+  rangeOn(device: Device): { first: number; last: number } | undefined;
+  /** Whether the upper byte of an address picks a register page. */
+  isPaged?: boolean;
   locate(address: number, machine: Machine): Location;
 }
 
@@ -25,34 +31,52 @@ export function workingLocation(number: number, machine: Machine): Location {
   return machine.operandLocation(UPPER_START + number);
 }
 
-/** What a direct operand reaches now. */
+/** What a direct operand reaches now, but on the page that the upper byte gives, whichever is selected. */
 export function operandLocation(address: number, machine: Machine): Location {
-  return machine.operandLocation(address);
+  const byte = address & 0xff;
+  return byte < UPPER_START ? { space: 'prime', address } : machine.operandLocation(byte);
 }
 
 export function codeLocation(address: number): Location {
   return { space: 'code', address: address & 0xffff };
 }
 
-export function pointedLocation(address: number, machine: Machine): Location {
-  return indirectLocation(machine.setup.device, address & 0xff);
+export function pointedLocation(address: number, machine: Machine, page = 0): Location {
+  return indirectLocation(machine.setup.device, address & 0xff, page);
 }
 
 function physical(space: Space, doc: string): AddressSpace {
-  return { doc, ...spaceRanges[space], locate: (address) => ({ space, address }) };
+  return {
+    doc,
+    rangeOn: (device) => spaceRangeOn(device, space),
+    isPaged: space !== 'code',
+    locate: (address) => ({ space, address }),
+  };
+}
+
+function bank(number: Bank): AddressSpace {
+  return {
+    doc: `Bank ${number}, whichever is selected`,
+    rangeOn: (device) => spaceRangeOn(device, `bank${number}`),
+    locate: (address, machine) => directLocation(machine.setup.device, address, number),
+  };
 }
 
 export const addressSpaces = {
-  reg: { doc: 'What a direct operand reaches now', first: 0, last: 0xff, locate: operandLocation },
+  reg: {
+    doc: 'What a direct operand reaches now',
+    rangeOn: () => ({ first: 0, last: 0xff }),
+    isPaged: true,
+    locate: operandLocation,
+  },
   prime: physical('prime', 'The prime registers'),
   set1: {
     doc: 'Set 1, in the selected bank',
-    first: UPPER_START,
-    last: 0xff,
+    rangeOn: () => ({ first: UPPER_START, last: 0xff }),
     locate: (address, machine) => directLocation(machine.setup.device, address, machine.bank),
   },
-  bank0: physical('bank0', 'Bank 0, whichever is selected'),
-  bank1: physical('bank1', 'Bank 1, whichever is selected'),
+  bank0: bank(0),
+  bank1: bank(1),
   set2: physical('set2', 'Set 2, which pointers and the stack reach'),
   code: physical('code', 'Flash and executable RAM'),
 } satisfies Record<string, AddressSpace>;
@@ -60,6 +84,30 @@ export const addressSpaces = {
 export function findSpace(name: string): AddressSpace | undefined {
   const key = name.toLowerCase();
   return Object.hasOwn(addressSpaces, key) ? addressSpaces[key as keyof typeof addressSpaces] : undefined;
+}
+
+/** The spaces worth offering. Without a set 2, `reg` says all that `set1` does. */
+export function spacesOf(device: Device): [name: string, AddressSpace][] {
+  return Object.entries(addressSpaces).filter(
+    ([name, space]) => space.rangeOn(device) && (name !== 'set1' || device.layout.hasSet2),
+  );
+}
+
+/** The run of addresses that is nearest to this one: the space's range, on that page if the chip has it. */
+export function rangeAround(
+  space: AddressSpace,
+  address: number,
+  device: Device,
+): { first: number; last: number } {
+  const range = space.rangeOn(device);
+  if (!range) {
+    const lacking = space === addressSpaces.set2 ? 'set 2' : 'banks';
+    throw new ExpressionError(`The ${device.name} has no ${lacking}`, 'write an address as in reg[0E0H]');
+  }
+  const page = space.isPaged && address >> 8 > 0 && address >> 8 < device.layout.pages ? address & 0xff00 : 0;
+  // Set 1 has no pages.
+  const last = page && space === addressSpaces.reg ? UPPER_START - 1 : range.last;
+  return { first: page + range.first, last: page + last };
 }
 
 const spacesThatHold: Record<Space, (keyof typeof addressSpaces)[]> = {
@@ -80,15 +128,22 @@ export function holds(space: AddressSpace, location: Location): boolean {
 export function isMapped(location: Location, device: Device): boolean {
   const { space, address } = location;
   if (space === 'code') return memoryAt(device, address) !== undefined;
+  if (!isInRegisterFile(device, location)) return false;
   return (
-    space === 'set2' || address < SYSTEM_START || !device.isFullyKnown || !!device.registers.at(location)
+    space === 'set2' ||
+    (address & 0xff) < SYSTEM_START ||
+    !device.isFullyKnown ||
+    !!device.registers.at(location)
   );
 }
 
 export function mappedLocations(space: AddressSpace, machine: Machine): Location[] {
-  return Array.from({ length: space.last - space.first + 1 }, (_, index) =>
-    space.locate(space.first + index, machine),
-  ).filter((location) => isMapped(location, machine.setup.device));
+  const { device } = machine.setup;
+  const { first, last } = rangeAround(space, 0, device);
+  const isBank = space === addressSpaces.bank0 || space === addressSpaces.bank1;
+  return Array.from({ length: last - first + 1 }, (_, index) => space.locate(first + index, machine)).filter(
+    (location) => isMapped(location, device) && !(isBank && location.space === 'set1'),
+  );
 }
 
 export function formatAddress({ space, address }: Location): string {
@@ -101,11 +156,15 @@ export function locationText(location: Location): string {
 }
 
 /** Every byte that has the address: registers first, and program memory last. */
-export function locationsAt(address: number): Location[] {
+export function locationsAt(address: number, device: Device): Location[] {
   const spaces = Object.keys(spaceRanges) as Space[];
   return spaces
-    .filter((space) => address >= spaceRanges[space].first && address <= spaceRanges[space].last)
-    .map((space) => ({ space, address }));
+    .map((space) => ({ space, address }))
+    .filter((location) =>
+      location.space === 'code'
+        ? address >= 0 && address <= spaceRanges.code.last
+        : address <= 0xff && isInRegisterFile(device, location),
+    );
 }
 
 /** One expression for each run of neighbouring bytes. */

@@ -3,6 +3,7 @@ import {
   directLocation,
   fieldValue,
   hex,
+  locationsIn,
   memoryAt,
   pinName,
   pinsOf,
@@ -49,7 +50,8 @@ export interface ChipState {
   cycles: number;
   pc: { address: number; size: number; label?: string };
   flags: { name: string; doc: string; isSet: boolean }[];
-  bank: number;
+  /** Absent where the chip has no banks. */
+  bank?: number;
   pointers: Record<'SPL' | 'RP0' | 'RP1', Content | undefined>;
   outputs: { pin: string; level: Level }[];
   /** In the order of the description. */
@@ -70,10 +72,7 @@ function series<T>(length: number, make: (index: number) => T): T[] {
 
 function registerLocations(device: Device): Location[] {
   return (['prime', 'set1', 'bank0', 'bank1', 'set2'] as const)
-    .flatMap((space) => {
-      const { first, last } = spaceRanges[space];
-      return series(last - first + 1, (index) => ({ space, address: first + index }));
-    })
+    .flatMap((space) => locationsIn(device, space))
     .filter((location) => isMapped(location, device));
 }
 
@@ -111,7 +110,7 @@ export function chipState(target: Target, { memoryRows = [], watches = [] }: Chi
     mode,
     seconds,
     cycles,
-    bank,
+    bank: device.layout.banked.size > 0 ? bank : undefined,
     pc: { address: pc, size: statementAt(program, pc)?.size ?? 1, label: labelAndOffset(program, pc) },
     flags: FLAGS.fields
       .filter(({ name }) => name !== 'BA')

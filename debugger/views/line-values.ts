@@ -8,6 +8,7 @@ import {
   hex,
   isWorkingEscape,
   sameLocation,
+  UPPER_START,
   type ControlRegister,
   type Instruction,
   type Operand,
@@ -50,11 +51,7 @@ export function expressionAt(target: Target, { text, column, built }: Cursor): F
   if (!statement || index < 0)
     return wordsAt(text, column).find(({ expression }) => tryEvaluate(expression, target));
   const { start, end } = statement.operands[index].span;
-  const expression = operandExpression(
-    target,
-    text.slice(start, end),
-    statement.instruction!.operands[index],
-  );
+  const expression = operandExpression(target, text.slice(start, end), statement.instruction!, index);
   return expression === undefined ? undefined : { start, end, expression };
 }
 
@@ -103,7 +100,7 @@ function operandsOn(target: Target, at: SourceLine): OperandValue[] {
   const line = target.program.files.find(({ path }) => path === at.file)?.lines[at.line] ?? '';
   return (instruction?.operands ?? []).flatMap((operand, index) => {
     const written = line.slice(operands[index].span.start, operands[index].span.end);
-    const expression = operandExpression(target, written, operand);
+    const expression = operandExpression(target, written, instruction!, index);
     const evaluation = expression === undefined ? undefined : tryEvaluate(expression, target);
     if (!evaluation || evaluation.subject.kind === 'number') return [];
     const named = operands[index].symbol?.controlRegister;
@@ -161,22 +158,32 @@ function instructionOn({ program, machine }: Target, { file, line }: SourceLine)
 }
 
 /** The text as written where it means the same as an expression, which `30H` and `ticks+1` do not. */
-function operandExpression(target: Target, written: string, operand: Operand): string | undefined {
-  const exact = exactExpression(operand);
+function operandExpression(
+  target: Target,
+  written: string,
+  { form, operands }: Instruction,
+  index: number,
+): string | undefined {
+  const { source, destination } = target.machine.pages;
+  const exact = exactExpression(
+    operands[index],
+    index === 0 && form.mnemonic !== 'PUSH' ? destination : source,
+  );
   if (exact === undefined) return undefined;
   const [asWritten, asBuilt] = [tryEvaluate(written, target), evaluate(exact, target)];
   const isBankedName = /^[\w.?$]+$/.test(written) && isBanked(asWritten) && isBanked(asBuilt);
   return asWritten && (isBankedName || isSame(asWritten, asBuilt)) ? written : exact;
 }
 
-function exactExpression(operand: Operand): string | undefined {
+function exactExpression(operand: Operand, page: number): string | undefined {
   const { kind, value } = operand;
   if (kind === 'cc') return undefined;
   if (kind === 'ma') return `code[${hex(value, 4)}]`;
   if (!kind.includes('R') || kind === '@R' || isWorkingEscape(value)) return formatOperand(operand);
-  if (kind === 'RR') return `reg[${hex(value)}..${hex(value + 1)}]`;
-  if (kind === '@RR') return `code[reg[${hex(value)}] << 8 | reg[${hex(value + 1)}]]`;
-  return formatOperand(operand, { register: (address) => `reg[${hex(address)}]` });
+  const paged = (address: number): string => hex(address < UPPER_START ? (page << 8) | address : address);
+  if (kind === 'RR') return `reg[${paged(value)}..${paged(value + 1)}]`;
+  if (kind === '@RR') return `code[reg[${paged(value)}] << 8 | reg[${paged(value + 1)}]]`;
+  return formatOperand(operand, { register: (address) => `reg[${paged(address)}]` });
 }
 
 /** A control register's name means that register, whichever bank is selected at this moment. */

@@ -1,14 +1,18 @@
 import { hex, memoryAt, type Location } from '../../chip';
 import type { Machine } from '../../emulator';
 import { DebugError } from '../errors';
-import { addressSpaces } from '../expressions/spaces';
+import { addressSpaces, rangeAround } from '../expressions/spaces';
 
-function isMemory({ space }: Location, address: number, machine: Machine): boolean {
-  const { first, last } = addressSpaces[space];
+function rangeOf({ space, address }: Location, machine: Machine): { first: number; last: number } {
+  return rangeAround(addressSpaces[space], address, machine.setup.device);
+}
+
+function isMemory(start: Location, address: number, machine: Machine): boolean {
+  const { first, last } = rangeOf(start, machine);
   return (
     address >= first &&
     address <= last &&
-    (space !== 'code' || memoryAt(machine.setup.device, address) !== undefined)
+    (start.space !== 'code' || memoryAt(machine.setup.device, address) !== undefined)
   );
 }
 
@@ -29,7 +33,7 @@ export function readMemory(
 ): { bytes: number[]; gap: number } {
   const bytes = locationsFrom(start, count, machine).map((location) => machine.peek(location));
   const end = start.address + bytes.length;
-  const { first, last } = addressSpaces[start.space];
+  const { first, last } = rangeOf(start, machine);
   const resumesAt = end < first ? first : end > last ? end : machine.setup.device.ramStart;
   return { bytes, gap: Math.min(resumesAt - end, count - bytes.length) };
 }

@@ -55,7 +55,10 @@ export function peripheralRows(target: Target): Row[] {
 function summaryOf(registers: ControlRegister[], machine: Machine): Summary {
   const { unit } = registers[0];
   const { device } = machine.setup;
-  if (unit === device.core.FLAGS.unit) return { text: `${modeNames[machine.mode]}, bank ${machine.bank}` };
+  if (unit === device.core.FLAGS.unit)
+    return {
+      text: modeNames[machine.mode] + (device.layout.banked.size > 0 ? `, bank ${machine.bank}` : ''),
+    };
   if (unit === device.core.SYM.unit) return interruptSummary(machine.pendingInterrupts);
   const status = machine.status().find((each) => each.unit === unit);
   if (status) return statusSummary(status, machine);

@@ -1,5 +1,5 @@
 import { formatDuration } from '../../toolchain/project';
-import { fieldValue, hex, spaceRanges, type Location, type Space } from '../../chip';
+import { fieldValue, hex, locationsIn, type Location, type Space } from '../../chip';
 import type { Debugger } from '../debugger';
 import { symbolAt } from '../expressions/names';
 import { formatAddress, isMapped, locationText, workingLocation } from '../expressions/spaces';
@@ -57,7 +57,8 @@ export function scopesOf(debug: Debugger): Scope[] {
 /** VS Code opens the first scope again at each stop, so it holds what every step needs, and no more. */
 function cpuRows(debug: Debugger): Row[] {
   const { machine, program, resumedAt } = debug;
-  const { FLAGS, SPL } = program.device.core;
+  const { layout, core } = program.device;
+  const { FLAGS, SPL, pages } = core;
   const setFlags = FLAGS.fields.filter(
     (flag) => flag.name !== 'BA' && fieldValue(flag, machine.peek(FLAGS.location)),
   );
@@ -68,7 +69,8 @@ function cpuRows(debug: Debugger): Row[] {
   return [
     fitting(plain(valueRow('PC', '$PC', { kind: 'pc' }, debug)), labelAndOffset(program, machine.pc)),
     fitting(plain(registerRow(FLAGS, debug)), setFlags.map(({ name }) => name).join(' ')),
-    expressionRow('bank', '$bank', debug, 'd'),
+    ...(layout.banked.size > 0 ? [expressionRow('bank', '$bank', debug, 'd')] : []),
+    ...(machine.pages.source || machine.pages.destination ? [registerRow(pages.source.register, debug)] : []),
     fitting(registerRow(SPL, debug), machine.isInitialised(SPL.location) ? undefined : 'never written'),
     { ...expressionRow('time', '$time', debug), text: formatDuration(machine.seconds, 7) },
     ...[numbers.slice(0, 8), numbers.slice(8)].map((half) => ({
@@ -128,28 +130,38 @@ function variableRows(target: Target): Row[] {
   return [...variables, ...buffers];
 }
 
-/** A bank lists only the addresses that have a register. */
 function registerFileRows(target: Target): Row[] {
-  return Object.entries(spaceTitles).map(([key, name]) => {
-    const space = key as Space;
-    const { first, last } = spaceRanges[space];
-    const isBank = space.startsWith('bank');
-    const locations = Array.from({ length: last - first + 1 }, (_, index): Location => ({
-      space,
-      address: first + index,
-    }));
-    const isSelected = space === `bank${target.machine.bank}`;
-    return {
-      name,
-      text: `${hex(first)} to ${hex(last)}${isSelected ? ', selected' : ''}`,
-      start: locations[0],
-      children: childrenFrom(() =>
-        locations
-          .filter((location) => !isBank || isMapped(location, target.program.device))
-          .map((location) => byteRow(location, target)),
-      ),
-    };
-  });
+  const { layout } = target.program.device;
+  const titles = layout.hasSet2 ? spaceTitles : { prime: 'General', set1: 'Working, control' };
+  const rows = Object.entries(titles).map(([space, name]) =>
+    areaRow(name, locationsIn({ layout }, space as Space), target),
+  );
+  if (layout.pages === 1) return rows;
+  const pageRow = (page: number): Row =>
+    areaRow(
+      `Page ${page}`,
+      (['prime', 'set2'] as const).flatMap((space) => locationsIn({ layout }, space, page)),
+      target,
+    );
+  const children = childrenFrom(() => numbers.slice(1, layout.pages).map(pageRow));
+  return [...rows, { name: 'Other pages', text: '', children }];
+}
+
+/** A bank lists only the addresses that have a register. */
+function areaRow(name: string, locations: Location[], target: Target): Row {
+  const [start] = locations;
+  const isBank = start.space.startsWith('bank');
+  const isSelected = start.space === `bank${target.machine.bank}`;
+  return {
+    name,
+    text: `${hex(start.address)} to ${hex(locations.at(-1)!.address)}${isSelected ? ', selected' : ''}`,
+    start,
+    children: childrenFrom(() =>
+      locations
+        .filter((location) => !isBank || isMapped(location, target.program.device))
+        .map((location) => byteRow(location, target)),
+    ),
+  };
 }
 
 function timeRows(debug: Debugger): Row[] {

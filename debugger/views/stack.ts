@@ -1,4 +1,4 @@
-import { indirectLocation, type Location } from '../../chip';
+import { indirectLocation, UPPER_START, type Location } from '../../chip';
 import type { Frame } from '../../emulator';
 import { pointedLocation } from '../expressions/spaces';
 import { describeAddress } from '../source-map';
@@ -8,8 +8,8 @@ import { byteRow, noted, type Row } from './rows';
 const BYTES_WITHOUT_A_TOP = 8;
 
 export function stackRows(target: Target): Row[] {
-  if (!target.machine.isInitialised(target.program.device.core.SPL.location))
-    return [{ name: 'SPL', text: 'has not been set' }];
+  const { name, location } = target.program.device.core.SPL;
+  if (!target.machine.isInitialised(location)) return [{ name, text: 'has not been set' }];
   return stackBytes(target).map(({ location, role }) => {
     const row = byteRow(location, target);
     return role ? noted(row, role) : row;
@@ -28,8 +28,9 @@ export function stackBytes(target: Target): { location: Location; role?: string 
   const tops = stackTopsOf(program)
     .map(({ top }) => top)
     .filter((top) => top >= inUse);
+  const ceiling = program.device.layout.hasSet2 ? 0x100 : UPPER_START;
   const end =
-    tops.length > 0 ? Math.min(...tops) : Math.min(Math.max(inUse, pointer + BYTES_WITHOUT_A_TOP), 0x100);
+    tops.length > 0 ? Math.min(...tops) : Math.max(inUse, Math.min(pointer + BYTES_WITHOUT_A_TOP, ceiling));
   return Array.from({ length: end - pointer }, (_, index) => ({
     location: indirectLocation(program.device, pointer + index),
     role: roles.get(pointer + index),

@@ -43,9 +43,9 @@ function isAddressed(node: Node): boolean {
 function withPlacesMeant(row: Row, node: Node, number: number, target: Target): Row {
   const { program } = target;
   const buffer = buffersOf(program).find(({ name }) => name === findSymbol(program, node.text)?.name);
-  const locations = (node.kind === 'number' && /^\d/.test(node.text) ? locationsAt(number) : []).filter(
-    (location) => isMapped(location, program.device) && (location.space !== 'code' || number > 0xff),
-  );
+  const locations = (
+    node.kind === 'number' && /^\d/.test(node.text) ? locationsAt(number, program.device) : []
+  ).filter((location) => isMapped(location, program.device) && (location.space !== 'code' || number > 0xff));
   const places = buffer ? [buffer.expression] : locations.map(locationText);
   if (places.length === 0) return row;
   const names = locations.flatMap((location) => nameOfLocation(location, target) ?? []).join(' or ');

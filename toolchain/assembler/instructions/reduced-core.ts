@@ -31,5 +31,9 @@ const substitutes: [Mnemonic[], advice: string][] = [
 export function notOnCore({ name, core }: Device, line: Line, what: string): Mistake {
   const owner = `the reduced ${core.name} core${name === core.name ? '' : ` of the ${name}`}`;
   const advice = substitutes.find(([lacking]) => lacking.includes(line.mnemonic!))?.[1];
-  return new Mistake('not-on-this-core', line.operation!, `${owner} has no ${what}${advice ? `; ${advice}` : ''}`);
+  return new Mistake(
+    'not-on-this-core',
+    line.operation!,
+    `${owner} has no ${what}${advice ? `; ${advice}` : ''}`,
+  );
 }

@@ -30,7 +30,13 @@ export class NamesRead implements Names {
 }
 
 /** Only a line that draws no message, and does not depend on its own address but to jump to a label, is kept. */
-export function keepEncoding(core: Core, line: Line, statement: Statement, bytes: number[], { all }: NamesRead): void {
+export function keepEncoding(
+  core: Core,
+  line: Line,
+  statement: Statement,
+  bytes: number[],
+  { all }: NamesRead,
+): void {
   if (!line.cached || line.hasDiagnostic || line.tokens.some(({ text }) => text === '$')) return;
   const { form, operands } = statement.instruction!;
   const written = statement.operands.map(({ span, symbol }) => ({

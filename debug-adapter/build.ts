@@ -9,6 +9,7 @@ import {
   isDeviceFile,
   parseFrequency,
   WANTED_DEVICE,
+  stimuliOf,
   wantedClock,
   type Diagnostic,
   type Overrides,
@@ -84,13 +85,21 @@ function programOf(scenario: Scenario | undefined): string {
   return main;
 }
 
-function overridesOf({ device: name, defines, includePaths, symbols, cwd }: LaunchFields): Overrides {
+function overridesOf({
+  device: name,
+  defines,
+  includePaths,
+  symbols,
+  cwd,
+  ...written
+}: LaunchFields): Overrides {
   const device =
     name === undefined ? undefined : isDeviceFile(name) ? pathOnDisk(name, cwd) : findDevice(name);
   if (name !== undefined && !device) throw new DebugError(`"device" must be ${WANTED_DEVICE}, not "${name}"`);
   return {
     device,
     defines,
+    stimuli: stimuliOf(written, (key) => `"${key}":`),
     symbols: symbols && pathOnDisk(symbols, cwd),
     includePaths: includePaths?.map((folder) => pathOnDisk(folder, cwd)),
   };

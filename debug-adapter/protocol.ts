@@ -1,13 +1,14 @@
 // What the adapter adds to DAP. Lines and columns count from 0 here, and times are simulated seconds.
 import type { LiveValues } from '../toolchain/live-values';
 import type { Span } from '../toolchain/project/diagnostic';
+import type { Stimulus, WrittenStimuli } from '../toolchain/project/project';
 import type { Location } from '../chip';
 import type { Level, Mode } from '../emulator';
 import type { CapturedEdge, CapturedFrame, Charge, SavedCapture, Waveform, WaveformQuery } from '../board';
 import type { ChipDescription, ChipQuery, ChipState } from '../debugger';
 
 /** The fields of a launch configuration. */
-export interface LaunchFields {
+export interface LaunchFields extends WrittenStimuli {
   /** Source, one of its included files, or an image. A scenario file can stand in for it. */
   program?: string;
   stopOnEntry?: boolean;
@@ -71,7 +72,9 @@ export type BoardInput =
   /** `pin` is a port pin such as `P0.3`, or `nRESET`. */
   | { kind: 'drive'; pin: string; level: Level }
   | { kind: 'supply'; volts: number }
-  | { kind: 'reset' };
+  | { kind: 'reset' }
+  /** As after that word in the debug console. */
+  | Stimulus;
 
 export type Edge = CapturedEdge & { source?: Span };
 

@@ -1,5 +1,5 @@
 import { findSymbol, type Program } from '../toolchain/assembler';
-import { parseDuration } from '../toolchain/project';
+import { parseDuration, type Stimulus } from '../toolchain/project';
 import { pinName, pinsOf } from '../chip';
 import type { Debugger } from './debugger';
 import { DebugError } from './errors';
@@ -9,7 +9,8 @@ import {
   type Completion,
   type Completions,
 } from './expressions/completion';
-import { drive, pressKey, releaseKey, resetChip } from './edits';
+import { drive, pressKey, releaseKey, resetChip, stimulate } from './edits';
+import { parse } from './expressions/syntax';
 
 interface Command {
   name: string;
@@ -21,6 +22,15 @@ interface Command {
 }
 
 const keyNames = ({ board }: Debugger): string[] => board.keypad.keys.map(({ name }) => name);
+
+function stimulus(kind: Stimulus['kind'], argument: string, doc: string): Command {
+  return {
+    name: kind,
+    usage: `${kind} ${argument}`,
+    doc,
+    run: (debug, text) => stimulate(debug, { kind, text }),
+  };
+}
 
 const commands: Command[] = [
   {
@@ -49,6 +59,17 @@ const commands: Command[] = [
     choices: keyNames,
   },
   {
+    ...stimulus(
+      'interrupt',
+      'VECTOR',
+      'Requests an interrupt, by name or address; add @1ms for later, or @0/4ms to repeat',
+    ),
+    choices: ({ program }) => program.device.interruptSources.map(({ name }) => name),
+  },
+  stimulus('set', 'PLACE=VALUE', 'Assigns as hardware would, so also a pending flag; takes @TIME/PERIOD too'),
+  stimulus('hold', 'PLACE=VALUE', 'Makes a register or a bit always read so'),
+  stimulus('free', 'PLACE', 'Ends a hold'),
+  {
     name: 'reset',
     usage: 'reset chip',
     doc: 'Pulses nRESET',
@@ -65,9 +86,17 @@ const commands: Command[] = [
 export function findCommand(line: string, program: Program): ((debug: Debugger) => string) | undefined {
   const [, word, argument] = /^(\w+)(?:\s+(\S.*))?$/.exec(line.trim()) ?? [];
   const command = commands.find(({ name }) => name === word?.toLowerCase());
-  if (!command || (findSymbol(program, word) && !/^\w/.test(argument ?? ''))) return undefined;
+  if (!command || (findSymbol(program, word) && isExpression(line))) return undefined;
   if (!argument && !['reset', 'help'].includes(command.name)) throw new DebugError(`Write ${command.usage}`);
   return (debug) => command.run(debug, argument ?? '');
+}
+
+function isExpression(line: string): boolean {
+  try {
+    return Boolean(parse(line));
+  } catch {
+    return false;
+  }
 }
 
 export function completeConsoleLine(text: string, debug: Debugger): Completions {

@@ -13,6 +13,7 @@ import { TestRun } from './run/test-run';
 import { Timeline } from './run/timeline';
 import type { Failure, ScenarioTest } from './scenarios';
 import { describeAddress } from './source-map';
+import { applyStimuli } from './stimuli';
 import { createMachine, type Target } from './target';
 
 export interface DebuggerListener {
@@ -50,6 +51,7 @@ export class Debugger implements Target {
   ) {
     const print = (output: Output): void => listener.print(output);
     this.machine = createMachine(program, project);
+    applyStimuli(project.stimuli, this);
     this.board = new Board(this.machine, project);
     this.timeline = new Timeline(this.board, (edit) => print({ text: `Repeated from the history: ${edit}` }));
     this.breakpoints = new BreakpointSet(this, print);

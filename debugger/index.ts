@@ -5,7 +5,8 @@
 //   expressions/  the one language of watches, conditions and tests; evaluate.ts is its door
 //   views/        the machine as rows and plain data, for whatever shows it
 //   scenarios/    firmware tests
-// edits.ts has what the user can do to the chip, and console.ts the commands for that.
+// edits.ts has what the user can do to the chip, and console.ts the commands for that. stimuli.ts reads what
+// stands in for hardware.
 export { Breakpoint, type BreakpointOptions } from './breakpoints/breakpoint';
 export {
   addressesOfLine,
@@ -17,7 +18,7 @@ export {
 } from './breakpoints/sites';
 export { completeConsoleLine, findCommand } from './console';
 export { Debugger } from './debugger';
-export { assignTo, drive, pressKey, releaseKey, resetChip, writeBytes } from './edits';
+export { assignTo, drive, pressKey, releaseKey, resetChip, stimulate, writeBytes } from './edits';
 export { DebugError, ExpressionError } from './errors';
 export {
   assign,
@@ -31,6 +32,7 @@ export { locationsOf, read, type Value } from './expressions/value';
 export type { Halt, Output } from './run/halt';
 export type { Step } from './run/steps';
 export { describeAddress, faultLine, sourceLineAt } from './source-map';
+export { applyStimuli } from './stimuli';
 export { createMachine, type Target } from './target';
 export { callStack } from './views/call-stack';
 export { disassembleAround } from './views/disassembly';

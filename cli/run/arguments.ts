@@ -1,7 +1,8 @@
 // The arguments that can be judged only once the program and its project are known.
 import type { Program } from '../../toolchain/assembler';
+import type { Project } from '../../toolchain/project';
 import { BoardError, parseDrive, type Board } from '../../board';
-import { compileExpression, DebugError, type Evaluation } from '../../debugger';
+import { applyStimuli, compileExpression, DebugError, type Evaluation, type Target } from '../../debugger';
 import type { Machine } from '../../emulator';
 import { CallError } from '../exit-status';
 import type { RunOptions } from './options';
@@ -20,6 +21,10 @@ export function scheduleInputs({ machine, keypad }: Board, { drive = [], press =
     move(true, seconds);
     if (heldSeconds !== undefined) move(false, seconds + heldSeconds);
   }
+}
+
+export function scheduleStimuli({ stimuli }: Project, target: Target): void {
+  blame('', () => applyStimuli(stimuli, target));
 }
 
 /** Checks the expressions now, and gives a function that evaluates them. */
@@ -42,6 +47,6 @@ function blame<Result>(argument: string, action: () => Result): Result {
     return action();
   } catch (error) {
     const isUsers = error instanceof DebugError || error instanceof BoardError;
-    throw isUsers ? new CallError(`${argument}: ${error.message}`) : error;
+    throw isUsers ? new CallError(argument ? `${argument}: ${error.message}` : error.message) : error;
   }
 }

@@ -15,13 +15,20 @@ export function addRunCommand(sam8: Command): void {
     .addOption(symbolsOption)
     .option('--drive <pin=level@time>', 'drive a pin, nRESET or VDD, as in P0.0=0@10ms', collect(parseDrive))
     .option('--press <key@time+time>', 'press a key and hold it, as in 1@10ms+50ms', collect(parsePress))
+    .option('--interrupt <vector@time/period>', 'request an interrupt, as in 0FCH@10ms/4ms', collect(String))
+    .option(
+      '--set <place=value@time/period>',
+      'assign as hardware would, as in P0PND.0=1@10ms',
+      collect(String),
+    )
+    .option('--hold <place=value>', 'make a register or a bit always read so', collect(String))
     .option('--print <expression>', 'print a value at the end', collect(String))
     .option('--vcd <file>', 'record the pins as a value change dump')
     .option('--flash <file>', 'keep what the firmware programs from one run to the next')
     .option('--pronto <file>', 'write the infrared frames as Pronto hex')
     .option('--flipper <file>', 'write the infrared frames as a Flipper Zero .ir file')
     .option('--json', 'print the result as one JSON object')
-    .addHelpText('after', '\n--drive, --press and --print may be repeated.')
+    .addHelpText('after', '\n--drive, --press, --interrupt, --set, --hold and --print may be repeated.')
     .action(async (path: string, options: RunOptions) => {
       const { run } = await import('./run');
       process.exitCode = await run(path, options);

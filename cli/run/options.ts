@@ -1,4 +1,5 @@
 // The options of `sam8 run`, as command.ts has parsed them.
+import type { WrittenStimuli } from '../../toolchain/project';
 import type { ProgramOptions } from '../options';
 
 export interface Drive {
@@ -13,7 +14,7 @@ export interface Press {
   heldSeconds?: number;
 }
 
-export interface RunOptions extends ProgramOptions {
+export interface RunOptions extends ProgramOptions, WrittenStimuli {
   for: number;
   clock?: number;
   symbols?: string;

@@ -3,14 +3,14 @@
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import type { Program } from '../../toolchain/assembler';
-import { hasErrors, wantedClock } from '../../toolchain/project';
+import { hasErrors, stimuliOf, wantedClock } from '../../toolchain/project';
 import { createMachine } from '../../debugger';
 import { Board, toFlipper, toPronto, type IrFrame } from '../../board';
 import { checkHasBytes, inputsOf, loadProgram, withOutputs, type Output } from '../../host';
 import { CallError, ExitStatus } from '../exit-status';
 import { overridesOf } from '../options';
 import { printDiagnostics } from '../report';
-import { compilePrints, periods, scheduleInputs } from './arguments';
+import { compilePrints, periods, scheduleInputs, scheduleStimuli } from './arguments';
 import type { RunOptions } from './options';
 import { loadFlash } from './kept-flash';
 import { Progress } from './progress';
@@ -27,6 +27,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
     ...overridesOf(options),
     clockHz: options.clock,
     symbols: options.symbols,
+    stimuli: stimuliOf(options, (key) => `--${key}`),
   });
   const { vcd, flash, pronto, flipper } = options;
   const writesFiles = (vcd ?? flash ?? pronto ?? flipper) !== undefined;
@@ -40,6 +41,7 @@ export async function run(path: string, options: RunOptions): Promise<number> {
   const flashContent = flash === undefined ? undefined : loadFlash(flash, machine);
   const board = new Board(machine, project);
   scheduleInputs(board, options);
+  scheduleStimuli(project, { machine, program });
   const values = compilePrints(machine, program, options);
 
   const { result: frames, signal } = await catchingSignals((goOn) =>

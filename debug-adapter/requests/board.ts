@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { legsOf, pinName } from '../../chip';
-import { drive, pressKey, releaseKey, resetChip, type Debugger } from '../../debugger';
+import { drive, pressKey, releaseKey, resetChip, stimulate, type Debugger } from '../../debugger';
 import { chargeUsed } from '../../board';
 import type { Adapter } from '../adapter';
 import { handler, noArguments, optional, type CustomHandlers, type Feature } from '../handler';
@@ -16,6 +16,7 @@ const input = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('drive'), pin: z.string(), level: z.literal([0, 1, 'z']) }),
   z.object({ kind: z.literal('supply'), volts: z.number() }),
   z.object({ kind: z.literal('reset') }),
+  z.object({ kind: z.literal(['interrupt', 'set', 'hold', 'free']), text: z.string() }),
 ]);
 
 const handlers: CustomHandlers<'sam8/board' | 'sam8/boardState' | 'sam8/input'> = {
@@ -75,5 +76,7 @@ function apply(debug: Debugger, input: BoardInput): string {
       return drive(debug, `VDD=${input.volts}`);
     case 'reset':
       return resetChip(debug);
+    default:
+      return stimulate(debug, input);
   }
 }

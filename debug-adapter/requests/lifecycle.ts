@@ -11,6 +11,8 @@ const defineValue = z.union(
   'expected a whole number, an expression in quotes, true or false',
 );
 
+const texts = z.union([z.string(), z.array(z.string())], 'expected a text, or a list of them');
+
 const ownFields = {
   program: optional(path),
   stopOnEntry: optional(z.boolean()),
@@ -18,6 +20,9 @@ const ownFields = {
   defines: optional(z.record(z.string(), defineValue)),
   includePaths: optional(z.array(path)),
   symbols: optional(path),
+  interrupt: optional(texts),
+  set: optional(texts),
+  hold: optional(texts),
   clock: optional(z.union([z.string(), z.number()], 'expected a frequency, such as "4MHz"')),
   speed: optional(z.enum(['realtime', 'max'])),
   scenario: optional(path),

@@ -72,7 +72,7 @@ function scopeOf({ program, machine }: Target): Scope {
 }
 
 /** A field also takes the meaning of one of its values, and any place takes a value as it is shown. */
-function numberFor(place: Value, text: string, target: Target): number {
+export function numberFor(place: Value, text: string, target: Target): number {
   const meanings = Object.entries((place.kind === 'bits' && place.field?.values) || {});
   const meant = meanings.find(([, value]) => value?.meaning.toUpperCase() === text.trim().toUpperCase());
   if (meant) return Number(meant[0]);

@@ -93,8 +93,20 @@ export function widthOf(value: Value): number {
   }
 }
 
-/** A range is filled with the number. `text` names the place in errors. */
 export function write(place: Value, number: number, machine: Machine, text: string): void {
+  const changes = bitsToWrite(place, number, machine, text);
+  if (place.kind === 'pc') machine.pc = number;
+  const bytes = changes.map(({ location, mask, value }) => (machine.peek(location) & ~mask) | value);
+  changes.forEach(({ location }, index) => machine.write(location, bytes[index]));
+}
+
+/** What an assignment comes to, byte by byte. A range is filled with the number. `text` names the place in errors. */
+export function bitsToWrite(
+  place: Value,
+  number: number,
+  machine: Machine,
+  text: string,
+): { location: Location; mask: number; value: number }[] {
   if (place.kind === 'number')
     throw new ExpressionError(
       `${text} is a value, not a place to assign to`,
@@ -107,12 +119,7 @@ export function write(place: Value, number: number, machine: Machine, text: stri
       `write a whole number from 0 to ${hex(2 ** width - 1)}`,
     );
   }
-  const unsigned = number & (2 ** width - 1);
-  if (place.kind === 'pc') {
-    machine.pc = unsigned;
-    return;
-  }
-  const { locations } = place;
+  const locations = locationsOf(place);
   const { device } = machine.setup;
   const hole = locations.find(({ space, address }) => space === 'code' && !memoryAt(device, address));
   if (hole)
@@ -120,16 +127,12 @@ export function write(place: Value, number: number, machine: Machine, text: stri
       `The ${device.name} has no memory at ${hex(hole.address, 4)}`,
       `write an address below ${hex(device.flashSize, 4)}`,
     );
-  const content = place.kind === 'bits' ? withBits(place, unsigned, machine) : unsigned;
-  locations.forEach((location, index) => {
+  const low = place.kind === 'bits' ? place.low : 0;
+  return locations.map((location, index) => {
     const shift = place.kind === 'range' ? 0 : 8 * (locations.length - 1 - index);
-    machine.write(location, (content >> shift) & 0xff);
+    const mask = (((2 ** width - 1) << low) >> shift) & 0xff;
+    return { location, mask, value: ((number << low) >> shift) & mask };
   });
-}
-
-function withBits(bits: Bits, number: number, machine: Machine): number {
-  const mask = (2 ** widthOf(bits) - 1) << bits.low;
-  return (readBytes(bits.locations, machine) & ~mask) | (number << bits.low);
 }
 
 function readBytes(locations: Location[], machine: Machine): number {

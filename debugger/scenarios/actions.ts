@@ -3,6 +3,7 @@ import { parseDrive } from '../../board';
 import { DebugError } from '../errors';
 import { assign, evaluate, splitAssignment } from '../expressions/evaluate';
 import { describeAddress, sourceLineAt } from '../source-map';
+import { applyStimulus, isTimed } from '../stimuli';
 import { formatTime, StepFailed } from './failure';
 import type { Bench, Player, Waiting } from './player';
 import type { StepOf } from './read';
@@ -20,6 +21,7 @@ export function drive({ machine }: Bench, text: string): void {
 }
 
 export function set(bench: Bench, text: string): void {
+  if (isTimed(text)) return applyStimulus({ kind: 'set', text }, bench);
   const sides = splitAssignment(text);
   if (!sides) throw new DebugError(`"${text}" assigns nothing; write it as in R0 = 5`);
   assign(sides.place, sides.value, bench);

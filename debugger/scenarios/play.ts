@@ -3,6 +3,7 @@ import { Board, BoardError } from '../../board';
 import { DebugError } from '../errors';
 import { sourceLineAt } from '../source-map';
 import type { Target } from '../target';
+import { applyStimuli, applyStimulus } from '../stimuli';
 import { call, drive, press, runTo, set } from './actions';
 import { expectFault, expectMode, expectTime, expectValue } from './expectations';
 import { StepFailed, type Failure } from './failure';
@@ -48,6 +49,13 @@ export function runTest(
   { machine, program, project }: Target & { project: Project },
   warn: Warn,
 ): Failure | undefined {
+  try {
+    applyStimuli(project.stimuli, { machine, program });
+  } catch (error) {
+    if (error instanceof DebugError)
+      return { status: 'error', span: test.span, seconds: 0, message: error.message };
+    throw error;
+  }
   const board = new Board(machine, project);
   const play = playTest(test, { machine, program, board }, warn);
   let breakpoint: number | undefined;
@@ -71,6 +79,9 @@ function* perform(player: Player, step: Step): Waiting {
     case 'release': return player.bench.board.keypad.move(step.release, false);
     case 'drive': return drive(player.bench, step.drive);
     case 'set': return set(player.bench, step.set);
+    case 'interrupt': return applyStimulus({ kind: step.action, text: step.interrupt }, player.bench);
+    case 'hold': return applyStimulus({ kind: step.action, text: step.hold }, player.bench);
+    case 'free': return applyStimulus({ kind: step.action, text: step.free }, player.bench);
     case 'runTo': return yield* runTo(player, step);
     case 'call': return yield* call(player, step);
     case 'expect': return yield* expectValue(player, step);

@@ -100,8 +100,24 @@ export const stepSchemas = {
     drive: described('Drives a pin, nRESET or VDD.', text('a pin and a level, such as P0.0=0')),
   }),
   set: z.strictObject({
-    set: described('Assigns to a register or to memory.', text('an assignment, such as R0 = 5')),
+    set: described(
+      'Assigns to a register or to memory. With @TIME or @TIME/PERIOD from now, it does so as hardware would.',
+      text('an assignment, such as R0 = 5'),
+    ),
   }),
+  interrupt: z.strictObject({
+    interrupt: described(
+      'Requests an interrupt, now or with @TIME or @TIME/PERIOD from now.',
+      text("a vector's name or address"),
+    ),
+  }),
+  hold: z.strictObject({
+    hold: described(
+      'Makes a register or a bit always read so.',
+      text('a place and a value, such as ADCON.3=1'),
+    ),
+  }),
+  free: z.strictObject({ free: described('Ends a hold.', text('a register or a bit')) }),
   runTo: z.strictObject({
     runTo: described('Runs until the CPU next comes to this label.', expression),
     within,

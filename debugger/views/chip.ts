@@ -13,7 +13,7 @@ import {
   type Device,
   type Location,
 } from '../../chip';
-import type { Level, Mode } from '../../emulator';
+import type { Machine, Level, Mode } from '../../emulator';
 import { DebugError } from '../errors';
 import { evaluate, type Evaluation } from '../expressions/evaluate';
 import { isMapped, workingLocation } from '../expressions/spaces';
@@ -59,6 +59,7 @@ export interface ChipState {
   /** Where R0 to R15 are. */
   working: Location[];
   stack: { location: Location; role?: string }[];
+  holds: Machine['holds'];
   interrupts: InterruptRow[];
   /** What each peripheral is doing, in the order of the data sheet. */
   units: { name: string; text: string }[];
@@ -130,6 +131,7 @@ export function chipState(target: Target, { memoryRows = [], watches = [] }: Chi
     bytes: registerLocations(device).map(content),
     working: series(16, (number) => workingLocation(number, machine)),
     stack: stackBytes(target),
+    holds: machine.holds,
     interrupts: interruptTable(target),
     units: peripheralRows(target).map(({ name, text }) => ({ name, text })),
     memoryRows: memoryRows.map((first) => ({

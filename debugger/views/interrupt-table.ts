@@ -41,7 +41,10 @@ export function interruptTable(target: Target): InterruptRow[] {
       vector,
       handler: handlerOf(source, target),
       enabled: enable && { isSet: isSet(enable), bit: bitName(enable) },
-      pending: enable && { isSet: request !== undefined, bit: pending && bitName(pending) },
+      pending: (enable ?? pending ?? request) && {
+        isSet: request !== undefined,
+        bit: pending && bitName(pending),
+      },
       blockedBy: blockedBy.filter((reason) => typeof reason === 'string'),
       isBeingServed: callStack.some((frame) => frame.source?.name === name),
     };

@@ -11,7 +11,7 @@ import { parseFrequency, wantedClock } from './units';
 import { checkShape } from './check-shape';
 import { BACKSLASH_ADVICE, JsonDocument } from './json-document';
 import { readKeypad } from './keypad';
-import { defaultProject, PROJECT_FILE_NAME, type Overrides, type Project } from './project';
+import { defaultProject, PROJECT_FILE_NAME, stimuliOf, type Overrides, type Project } from './project';
 import { isDeviceFile, projectFileSchema, type ProjectFile } from './schema';
 
 export interface FoundProject {
@@ -27,12 +27,19 @@ type Chosen = Pick<Project, 'device' | 'devicePath'> & { diagnostics: Diagnostic
 export function findProject(sourcePath: string, files: Files, overrides: Overrides = {}): FoundProject {
   const chosen = overrides.device === undefined ? undefined : choose(overrides.device, files);
   const { project, diagnostics } = nearestProject(sourcePath, files, chosen);
-  const { clockHz = project.clockHz, symbols = project.symbols, includePaths = [], defines } = overrides;
+  const {
+    clockHz = project.clockHz,
+    symbols = project.symbols,
+    stimuli = [],
+    includePaths = [],
+    defines,
+  } = overrides;
   return {
     project: {
       ...project,
       clockHz,
       symbols,
+      stimuli: [...project.stimuli, ...stimuli],
       includePaths: [...includePaths, ...project.includePaths],
       defines: { ...project.defines, ...defines },
     },
@@ -96,6 +103,7 @@ function readProject(path: string, text: string, files: Files, chosen?: Chosen):
     ),
     defines: readDefines(written.defines),
     // A device file with a mistake may have lost its pins.
+    stimuli: stimuliOf(written, (key) => `${PROJECT_FILE_NAME}: "${key}":`),
     keypad:
       written.keypad && !hasErrors({ diagnostics })
         ? readKeypad(written.keypad, device, size, document)

@@ -7,7 +7,7 @@ export { findProject } from './find';
 export { inputDiagnostics } from './input-codes';
 export type { Key, KeypadDescription } from './keypad';
 export { resolvePath } from './paths';
-export { applySeverities, defaultProject, PROJECT_FILE_NAME, type Overrides, type Project } from './project';
+export * from './project';
 export { DEVICE_FILE_SUFFIX, isDeviceFile, WANTED_DEVICE } from './schema';
 export { decodeText } from './text/decode';
 export { matchFileName } from './text/file-names';

@@ -4,6 +4,26 @@ import type { Diagnostic, Severity } from './diagnostic';
 
 export const PROJECT_FILE_NAME = 'sam8.json';
 
+const stimulusKinds = ['interrupt', 'set', 'hold'] as const;
+
+/** As the user wrote it. It is read only once the program's names are known. */
+export interface Stimulus {
+  /** `free` ends a hold. */
+  kind: (typeof stimulusKinds)[number] | 'free';
+  text: string;
+  /** Where it was written, for messages. */
+  origin?: string;
+}
+
+/** The keys that sam8.json, a launch and a command line have in common. */
+export type WrittenStimuli = Partial<Record<(typeof stimulusKinds)[number], string | string[]>>;
+
+export function stimuliOf(written: WrittenStimuli, originOf: (key: string) => string): Stimulus[] {
+  return stimulusKinds.flatMap((kind) =>
+    [written[kind] ?? []].flat().map((text) => ({ kind, text, origin: originOf(kind) })),
+  );
+}
+
 /** What sam8.json says, with defaults for the rest. Paths are absolute. */
 export interface Project {
   /** The project file, where there is one. */
@@ -19,12 +39,15 @@ export interface Project {
   clockHz: number;
   includePaths: string[];
   defines: Record<string, string | number>;
+  stimuli: Stimulus[];
   keypad?: KeypadDescription;
   diagnostics: Record<string, Severity | 'off'>;
 }
 
 /** What a command line says over the project file. Its include paths are absolute, and come before the file's. */
-export type Overrides = Partial<Pick<Project, 'clockHz' | 'symbols' | 'includePaths' | 'defines'>> & {
+export type Overrides = Partial<
+  Pick<Project, 'clockHz' | 'symbols' | 'stimuli' | 'includePaths' | 'defines'>
+> & {
   /** A built-in one, or the absolute path of a device file. */
   device?: Device | string;
 };
@@ -35,6 +58,7 @@ export const defaultProject: Readonly<Project> = {
   clockHz: 8e6,
   includePaths: [],
   defines: {},
+  stimuli: [],
   diagnostics: {},
 };
 

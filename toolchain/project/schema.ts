@@ -82,6 +82,11 @@ const severity = z.enum(
   '"error", "warning", "information", "hint" or "off"',
 );
 
+function stimuli(description: string, example: string): z.ZodMiniType<string | string[]> {
+  const schema = z.union([z.string(), z.array(z.string())], `a list of texts, such as ["${example}"]`);
+  return described(description, schema, { examples: [[example]] });
+}
+
 /** The one definition of sam8.json: it checks the file, and the JSON schema is made from it. */
 export const projectFileSchema = z.partial(
   z.strictObject(
@@ -130,6 +135,15 @@ export const projectFileSchema = z.partial(
           'an object, such as { "DEBUG": 1 }',
         ),
       ),
+      interrupt: stimuli(
+        'Interrupts to request, by name or vector, each as VECTOR@TIME or VECTOR@TIME/PERIOD.',
+        '0FCH@10ms/4ms',
+      ),
+      set: stimuli(
+        'Assignments that hardware would make, each as PLACE=VALUE@TIME or PLACE=VALUE@TIME/PERIOD.',
+        'ADDATAH=80H@10ms',
+      ),
+      hold: stimuli('Registers or bits that always read the same, each as PLACE=VALUE.', 'ADCON.3=1'),
       keypad: described('The keys of the emulated board.', keypad),
       diagnostics: described(
         'The severity of each diagnostic, by its code. Errors cannot be lowered.',

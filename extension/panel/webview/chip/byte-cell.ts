@@ -40,6 +40,7 @@ export interface Byte {
   content: Content;
   name?: string;
   register?: ControlRegister;
+  heldBits?: number;
   /** The parts that it plays, each with its class in the style sheet. */
   roles: { mark: string; note: string }[];
 }

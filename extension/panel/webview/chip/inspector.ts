@@ -1,7 +1,8 @@
 import { fieldBits, fieldMeaning, fieldValue, type Field } from '../../../../chip/fields';
 import { hex } from '../../../../chip/notation';
 import { arrowKeys, ITEM } from '../arrow-keys';
-import { button, element, hint, section, setAttributes, setText } from '../dom';
+import { call } from '../connection';
+import { button, element, hint, onKeys, section, setAttributes, setText } from '../dom';
 import { isUnwritten, placeOf, series, type Byte, type ByteCell } from './byte-cell';
 import { assign, editable, type Edit } from './editing';
 
@@ -79,10 +80,30 @@ export class Inspector {
   private bit(place: string, bit: number): HTMLElement {
     const levelIn = ({ content }: Byte): number => (content >> bit) & 1;
     const flip = (): unknown => assign(`${place}.${bit}`, String(1 - levelIn(this.byte!)));
-    const node = button('', `Flip bit ${bit}`, flip, { ...ITEM, class: 'lamp', 'aria-label': `Bit ${bit}` });
+    const isHeld = ({ heldBits = 0 }: Byte): boolean => ((heldBits >> bit) & 1) === 1;
+    const toggleHold = (): unknown =>
+      call(
+        'sam8/input',
+        isHeld(this.byte!)
+          ? { kind: 'free', text: `${place}.${bit}` }
+          : { kind: 'hold', text: `${place}.${bit}=${levelIn(this.byte!)}` },
+      );
+    const node = button('', '', () => isHeld(this.byte!) || flip(), { ...ITEM, 'aria-label': `Bit ${bit}` });
+    onKeys(node, { h: toggleHold });
+    node.addEventListener('contextmenu', (event) => {
+      event.preventDefault();
+      event.stopPropagation();
+      toggleHold();
+    });
     this.updates.push((byte) => {
       setText(node, String(levelIn(byte)));
-      setAttributes(node, { 'aria-pressed': String(levelIn(byte) === 1) });
+      setAttributes(node, {
+        'aria-pressed': String(levelIn(byte) === 1),
+        class: isHeld(byte) ? 'lamp held' : 'lamp',
+        title: isHeld(byte)
+          ? `Bit ${bit} is held. H or a right click frees it`
+          : `Flip bit ${bit}. H or a right click holds it`,
+      });
     });
     return node;
   }

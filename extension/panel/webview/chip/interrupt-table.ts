@@ -39,6 +39,13 @@ const columns: Record<string, Column> = {
   Enabled: switchColumn('enabled', true),
   Pending: switchColumn('pending', false),
   State: { text: stateOf },
+  Stimulus: {
+    text: () => 'request',
+    action: ({ name }) => ({
+      title: 'Request it, as its peripheral would',
+      act: () => call('sam8/input', { kind: 'interrupt', text: name }),
+    }),
+  },
 };
 
 function stateOf({ isBeingServed, blockedBy, pending, enabled }: Source): string {

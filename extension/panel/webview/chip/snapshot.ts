@@ -1,5 +1,6 @@
 // The adapter's two answers, the chip's description and its state, joined into what the tabs show.
 import type { Location } from '../../../../chip';
+import { binary } from '../../../../chip/notation';
 import type { ChipDescription, ChipState } from '../../../../debugger';
 import { placeOf, type Byte } from './byte-cell';
 import type { Moment } from './changes';
@@ -24,5 +25,10 @@ export function snapshotOf({ bytes }: ChipDescription, state: ChipState & Moment
   state.stack.forEach(({ location, role }, depth) =>
     add(location, 'stack', `${depth === 0 ? 'top of the stack' : 'on the stack'}${role ? `: ${role}` : ''}`),
   );
+  for (const { location, mask } of state.holds) {
+    const byte = byPlace.get(placeOf(location));
+    if (byte) byte.heldBits = mask;
+    add(location, 'held', mask === 0xff ? 'held' : `bits ${binary(mask)} held`);
+  }
   return { ...state, byPlace };
 }

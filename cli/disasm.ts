@@ -13,6 +13,7 @@ import { printDiagnostics } from './report';
 interface DisasmOptions extends ProgramOptions {
   origin?: number;
   entry?: number[];
+  data?: { first: number; last: number }[];
   symbols?: string;
 }
 
@@ -27,12 +28,17 @@ export function addDisasmCommand(sam8: Command): void {
       parseAddress,
     )
     .option('--entry <address>', 'also follow code from here; may be repeated', collect(parseAddress))
+    .option(
+      '--data <from..to>',
+      'take these bytes for data, both ends included; may be repeated',
+      collect(parseRange),
+    )
     .addOption(symbolsOption)
     .addOption(deviceOption)
     .action(disasm);
 }
 
-function disasm(path: string, { origin, entry = [], symbols, ...options }: DisasmOptions): void {
+function disasm(path: string, { origin, entry = [], data = [], symbols, ...options }: DisasmOptions): void {
   const file = resolve(path);
   const { project, diagnostics: aboutProject } = findProject(file, diskFiles, {
     ...overridesOf(options),
@@ -53,11 +59,19 @@ function disasm(path: string, { origin, entry = [], symbols, ...options }: Disas
   }
   const stray = entry.find((address) => !image.used[address]);
   if (stray !== undefined) throw new CallError(`the image has nothing at the entry ${hex(stray, 4)}`);
+  for (const { first, last } of data) {
+    const range = `${hex(first, 4)}..${hex(last, 4)}`;
+    if (!image.used.subarray(first, last + 1).includes(1))
+      throw new CallError(`the image has nothing in ${range}`);
+    const inside = entry.find((address) => address >= first && address <= last);
+    if (inside !== undefined) throw new CallError(`the entry ${hex(inside, 4)} lies in the data ${range}`);
+  }
+  const marks = { code: program.marks?.code ?? [], data: [...data, ...(program.marks?.data ?? [])] };
   // Code from a chip with more memory is read as if this one had it.
   const flashSize = image.used.subarray(device.flashSize, device.ramStart).includes(1)
     ? device.ramStart
     : device.flashSize;
-  process.stdout.write(disassemble({ ...program, device: { ...device, flashSize } }, entry));
+  process.stdout.write(disassemble({ ...program, marks, device: { ...device, flashSize } }, entry));
 }
 
 /** `0100` is refused: the assembler would read it as decimal, which is hardly what was meant. */
@@ -66,4 +80,13 @@ function parseAddress(text: string): number {
   const address = /^(0x[\da-f]+|[1-9]\d*|0+)$/i.test(number) ? Number(number) : NaN;
   if (address <= 0xffff) return address;
   throw new InvalidArgumentError('Write an address up to 0FFFFH, as 0100H, 0x100 or 256.');
+}
+
+function parseRange(text: string): { first: number; last: number } {
+  const ends = text.split('..');
+  if (ends.length !== 2)
+    throw new InvalidArgumentError('Write the first and the last address, as 0108H..010BH.');
+  const [first, last] = ends.map((end) => parseAddress(end.trim()));
+  if (first > last) throw new InvalidArgumentError('Write the lower address first.');
+  return { first, last };
 }

@@ -4,6 +4,7 @@
 import type { ExtensionContext } from 'vscode';
 import { registerBuildTask } from './build-task';
 import { registerDebugging } from './debugging';
+import { registerDisassemble } from './disassemble';
 import { registerIndentation } from './indentation';
 import { LanguageServer } from './language-server';
 import { registerNewProject } from './new-project';
@@ -26,6 +27,7 @@ export function activate({ subscriptions, extensionUri }: ExtensionContext): voi
     ...registerStatusBar(server),
     ...registerDebugging(),
     ...registerBuildTask(),
+    registerDisassemble(),
     ...registerNewProject(extensionUri),
   );
 }

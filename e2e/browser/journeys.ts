@@ -1,5 +1,6 @@
 import type { Checks } from '../checks';
 import { chipChecks } from './chip';
+import { disassembleChecks } from './disassemble';
 import { hoverChecks } from './hovers';
 import { launchingChecks, mistakeChecks } from './launching';
 import { newcomerChecks } from './newcomer';
@@ -13,6 +14,7 @@ import type { Workbench } from './workbench';
 /** Each opens a folder of its own, and leaves no program running. */
 export const journeys: Record<string, (code: Workbench) => Checks> = {
   chip: chipChecks,
+  disassemble: disassembleChecks,
   newcomer: newcomerChecks,
   hovers: hoverChecks,
   launching: launchingChecks,

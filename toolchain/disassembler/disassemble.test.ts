@@ -16,8 +16,8 @@ function imageOfSource(source) {
 }
 
 /** Every disassembly in this file is also checked to give its image back. */
-function roundTrip(image, entries) {
-  const source = disassemble(programOfImage(image, defaultDevice), entries);
+function roundTrip(image, entries, marks?) {
+  const source = disassemble({ ...programOfImage(image, defaultDevice), marks }, entries);
   expect(toIntelHex(imageOfSource(source))).toBe(toIntelHex(image));
   return source;
 }
@@ -170,6 +170,33 @@ describe('control flow', () => {
     expect(ofBytes({ 0x100: `FF 8F ${'FF'.repeat(1000)}` })).toContain(
       'NOP | DI | REPT 1000 | DB 0FFH | ENDR',
     );
+  });
+});
+
+describe('what is marked', () => {
+  const marked = (bytes, first, last, { entries = [], named = [] } = {}) =>
+    code(roundTrip(imageOf(bytes), entries, { code: named, data: [{ first, last }] }));
+
+  test('data is never code, even in part, or where a map names it', () => {
+    expect(marked({ 0x100: '8F 5C01 AF' }, 0x102, 0x103)).toContain('DI | DB 5CH,01H,0AFH');
+    expect(marked({ 0x100: 'AF 8F' }, 0x101, 0x101, { named: [0x101] })).toContain('RET | DB 8FH');
+  });
+
+  test('a call comes back after the data that follows it', () => {
+    expect(marked({ 0x100: 'F60107 8F8F 9F AF 50C2 50C3 0230 30C2' }, 0x103, 0x104)).toContain(
+      'DB 8FH,8FH | EI | RET',
+    );
+  });
+
+  test('data is no vector', () => {
+    expect(marked({ 0xfc: '0101', 0x100: 'AF BF' }, 0xfc, 0xfd)).toContain('DB 01H,01H');
+  });
+
+  test("an entry wins over a map's data, and over the run of another entry", () => {
+    expect(marked({ 0x100: 'AF 01 8F AF' }, 0x101, 0x103, { entries: [0x102] })).toContain(
+      'entry_0102: | DI | RET',
+    );
+    expect(ofBytes({ 0x200: '8F E6 5C01 AF' }, [0x200, 0x202])).toContain('entry_0202: | LD R5,#01H');
   });
 });
 

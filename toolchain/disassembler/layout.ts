@@ -24,15 +24,19 @@ export class Layout {
 
   /** `entries` are where code starts, besides the reset address and the interrupt handlers. */
   constructor(program: Program, entries: readonly number[] = []) {
-    entries = [...entries, ...(program.marks?.code ?? [])];
+    const marks = marksWith(program, entries);
+    program = { ...program, marks };
+    entries = marks.code;
     let survey = surveyOf(program, entries);
     // A fragment, such as a routine for RAM, has neither a reset address nor vectors.
     const first = program.image.used.indexOf(1);
-    if (survey.code.steps.length === 0 && first >= 0)
+    if (survey.code.steps.length === 0 && first >= 0 && !survey.code.isMarkedData(first))
       survey = surveyOf(program, (entries = [...entries, first]));
     const { code, reset, handlers, invocations } = survey;
 
-    for (const step of code.steps) {
+    const given = entries.flatMap((address) => code.stepAt(address) ?? []);
+    const starts = new Set(entries);
+    for (const step of [...given, ...code.steps.filter(({ address }) => !starts.has(address))]) {
       const { address, instruction, statement } = step;
       // What the source gives as data stays data, even if the CPU may run into it.
       if (code.hasSource && !statement) continue;
@@ -100,6 +104,17 @@ export class Layout {
       this.refer(part.target, 'data');
     }
   }
+}
+
+/** An entry ends the data that it lies in. Data overrules the other marks of code. */
+function marksWith({ marks }: Program, entries: readonly number[]): NonNullable<Program['marks']> {
+  const data = (marks?.data ?? []).map(({ first, last }) => ({
+    first,
+    last: entries.reduce((end, entry) => (entry >= first ? Math.min(end, entry - 1) : end), last),
+  }));
+  const isFree = (address: number): boolean =>
+    !data.some(({ first, last }) => address >= first && address <= last);
+  return { code: [...entries, ...(marks?.code ?? []).filter(isFree)], data };
 }
 
 function surveyOf(program: Program, entries: readonly number[]): Survey {

@@ -44,6 +44,7 @@ export class Code {
   private readonly decoded = new Map<number, Step | undefined>();
   /** No instruction starts in erased flash, though an operand of 0FFH may look like its first byte. */
   private readonly programmed: Uint8Array;
+  private readonly markedData = new Uint8Array(0x10000);
 
   constructor(readonly program: Program) {
     // Where PHASE blocks share a place there is no telling which one runs, so they count as code that is not shown.
@@ -53,6 +54,7 @@ export class Code {
     this.options = smartOptionsOf(this.device, (address) => this.image.bytes[address]);
     this.hasSource = program.files.length > 0;
     this.programmed = (this.hasSource ? this.image : withoutErasedRuns(this.image)).used;
+    for (const { first, last } of program.marks?.data ?? []) this.markedData.fill(1, first, last + 1);
     program.statements.forEach((statement, index) => {
       if (!hasOverlays || statement.storedAt === undefined) this.addStatement(statement, index);
     });
@@ -100,6 +102,11 @@ export class Code {
     return index ? this.program.statements[index - 1] : undefined;
   }
 
+  /** Whether the user or a linker map says that this byte of an image is data. */
+  isMarkedData(address: number): boolean {
+    return this.markedData[address] === 1;
+  }
+
   /** The instruction, of those known so far, that has a byte at `address`. */
   stepOver(address: number): Step | undefined {
     const index = this.stepIndex[address];
@@ -136,7 +143,8 @@ export class Code {
     const instruction = this.programmed[address]
       ? decode(this.device.core, (at) => bytes[at], address)
       : undefined;
-    return instruction?.form.fixedBits.every((_, at) => used[address + at]) ? instruction : undefined;
+    const isFree = (at: number): boolean => used[at] === 1 && !this.isMarkedData(at);
+    return instruction?.form.fixedBits.every((_, at) => isFree(address + at)) ? instruction : undefined;
   }
 
   /** Whether a pointer to `address` can mean code. Labelled data can, if it runs on into unlabelled instructions. */

@@ -153,15 +153,22 @@ function pushedRegister({ instruction }: Step): number {
 /** Whether a routine may change its return address in place, to skip the data that follows `call`. */
 export function maySkipData(code: Code, call: Step, callee: Invocation): boolean {
   return (
-    code.statementAt(call.end)?.kind === 'data' &&
+    (code.statementAt(call.end)?.kind === 'data' || code.isMarkedData(call.end)) &&
     callee.visits.some(({ step }) => namesRegister(step.instruction, cpuRegisters.SPL.address))
   );
 }
 
 /** Where a routine that has changed its return address may come back to, the likeliest place first. */
 export function returnPlaces(code: Code, call: Step, callee: Invocation, exit: Exit): number[] {
-  if (!code.hasSource) return isCounted(exit.stack) ? placesAfterData(code, call, callee, exit) : [call.end];
   let address = call.end;
+  if (!code.hasSource) {
+    // It jumps through a table that follows the call.
+    if (addressBytes(exit.visit).every((byte) => byte?.kind === 'entry')) return [];
+    while (code.isMarkedData(address)) address++;
+    return address === call.end && isCounted(exit.stack)
+      ? placesAfterData(code, call, callee, exit)
+      : [address];
+  }
   while (code.statementAt(address) && !code.writtenAt(address)) address++;
   const step = code.writtenAt(address);
   // It may skip one instruction, to tell success from failure.

@@ -48,7 +48,8 @@ function isInTable(code: Code, address: number): boolean {
 function looksLikeVector(code: Code, slot: number, target: number): boolean {
   const isFiller = target === 0xffff || (target === 0 && code.wordAt(0) === 0);
   const isOption = code.device.smartOptionBytes.some(({ address }) => address === slot);
-  if (isFiller || isOption || code.stepOver(slot) || code.stepOver(slot + 1)) return false;
+  const isTaken = [slot, slot + 1].some((at) => code.stepOver(at) || code.isMarkedData(at));
+  if (isFiller || isOption || isTaken) return false;
   if (sourcesAt(code.device, slot).length > 0) return true;
   if (target < DEFAULT_RESET_ADDRESS || !code.canBeCode(target)) return false;
   const next = (address: number): number[] => {

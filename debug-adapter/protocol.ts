@@ -64,6 +64,7 @@ export interface BoardState {
   averageAmperes: Charge['averageAmperes'];
   /** How many infrared frames have been received so far. It falls on a step back. */
   frameCount: number;
+  lastFault?: { code: string; message: string };
 }
 
 export type BoardInput =

@@ -51,6 +51,7 @@ export function boardState({ debug: { machine, board, running }, launches }: Ada
     return [pinName(pin), { level, direction, drive }];
   });
   const { modes, averageAmperes } = chargeUsed(machine);
+  const fault = machine.faults.at(-1);
   return {
     running,
     launch: launches,
@@ -63,6 +64,7 @@ export function boardState({ debug: { machine, board, running }, launches }: Ada
     usage: modes,
     averageAmperes,
     frameCount: board.receiver.count,
+    lastFault: fault && { code: fault.code, message: fault.message },
   };
 }
 

@@ -112,6 +112,7 @@ test('a fault without its filter is only a warning, unless it is fatal', async (
   expect(breakpoints.map(({ verified }) => verified)).toEqual([true, false]);
   expect(await client.walk('continue', 'next')).toEqual(['culprit', 'culprit']);
   expect(client.printed).toContain('[stop-refused]');
+  expect((await client.ask('sam8/boardState')).lastFault.code).toBe('illegal-opcode');
   await client.type('code[PC] = 0FFH');
   expect(await client.walk('next')).toEqual(['after']);
 });

@@ -175,8 +175,13 @@ export function mistakeChecks(code: Workbench): Checks {
       await code.gone(TOAST, /older/);
     },
 
-    async 'the session ends'() {
+    async 'a fault that does not stop the run is in the status bar'() {
       await code.command('Remove All Breakpoints');
+      await code.stopDebugging();
+      await retype('nap.sam8', '#0A5H', '#0A4H');
+      await code.press('F5');
+      await code.click('.statusbar-item', 'stop-refused');
+      await code.see('.repl .monaco-list-row', /warning: .*STOPCON/);
       await code.stopDebugging();
     },
   };

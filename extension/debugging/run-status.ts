@@ -1,6 +1,7 @@
-// Signs of life from the moment F5 is pressed: what was built, the chip's clock, and the pins that it changes.
+// Signs of life from the moment F5 is pressed: what was built, the chip's clock, the pins that it changes, and a
+// fault that did not stop the run.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { commands, debug, StatusBarAlignment, window, workspace } from 'vscode';
+import { commands, debug, StatusBarAlignment, ThemeColor, window, workspace } from 'vscode';
 import type { DebugSession, Disposable, StatusBarItem } from 'vscode';
 import type { BoardState } from '../../debug-adapter/protocol';
 import { SAM8 } from '../sam8';
@@ -33,7 +34,7 @@ async function openChipView(session: DebugSession): Promise<void> {
   if (keys.length === 0) await commands.executeCommand('sam8.showChip', { preserveFocus: true });
 }
 
-async function follow(session: DebugSession, item: StatusBarItem): Promise<void> {
+async function follow(session: DebugSession, clock: StatusBarItem, fault: StatusBarItem): Promise<void> {
   const changing = new Set<string>();
   let before: BoardState | undefined;
   let hasPaused = false;
@@ -48,23 +49,32 @@ async function follow(session: DebugSession, item: StatusBarItem): Promise<void>
       if (hasChanged && changing.size < MOST_PINS) changing.add(name);
     }
     before = now;
-    item.text = statusText(now, changing);
-    item.show();
+    clock.text = statusText(now, changing);
+    clock.show();
+    fault.text = `$(warning) ${now.lastFault?.code}`;
+    fault.tooltip = now.lastFault?.message;
+    fault[now.lastFault ? 'show' : 'hide']();
     hasPaused ||= !now.running && now.seconds > 0;
     if (!hasOpenedChip && !hasPaused && now.seconds > RUNS_FREELY_SECONDS) void openChipView(session);
   }
 }
 
 export function registerRunStatus(): Disposable[] {
-  const item = window.createStatusBarItem('sam8.clock', StatusBarAlignment.Left, 0);
-  item.name = 'SAM8 Clock';
-  item.tooltip = 'Simulated time, and output pins that have changed. Click for the Chip view.';
-  item.command = 'sam8.showChip';
+  const clock = window.createStatusBarItem('sam8.clock', StatusBarAlignment.Left, 0);
+  clock.name = 'SAM8 Clock';
+  clock.tooltip = 'Simulated time, and output pins that have changed. Click for the Chip view.';
+  clock.command = 'sam8.showChip';
+  const fault = window.createStatusBarItem('sam8.fault', StatusBarAlignment.Left, 1);
+  fault.name = 'SAM8 Fault';
+  fault.backgroundColor = new ThemeColor('statusBarItem.warningBackground');
+  fault.command = 'workbench.debug.action.focusRepl';
   return [
-    item,
+    clock,
+    fault,
     debug.onDidChangeActiveDebugSession((session) => {
-      item.hide();
-      if (session?.type === SAM8) void follow(session, item);
+      clock.hide();
+      fault.hide();
+      if (session?.type === SAM8) void follow(session, clock, fault);
     }),
     debug.onDidReceiveDebugSessionCustomEvent((event) => {
       const built = eventBody(event, 'sam8/built');

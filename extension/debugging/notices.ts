@@ -1,5 +1,5 @@
 // What a session has to tell the user outside the Debug Console, which may well be closed.
-import { commands, debug } from 'vscode';
+import { commands, debug, DebugStackFrame } from 'vscode';
 import type { DebugAdapterTracker, DebugSession, DebugSessionCustomEvent, Disposable } from 'vscode';
 import type { NoticeTopic } from '../../debug-adapter/protocol';
 import { showError, showInformation } from '../messages';
@@ -44,6 +44,18 @@ async function onEvent(event: DebugSessionCustomEvent): Promise<void> {
   if (firstError) await reveal(firstError.span);
 }
 
+/**
+ * On a slow machine VS Code fetches the call stack twice, selects a frame of the copy that it drops, and so does not
+ * explain the fault beside its line. Selecting the frame again cures that.
+ */
+function reselectFrame(): void {
+  const listener = debug.onDidChangeActiveStackItem((item) => {
+    if (!(item instanceof DebugStackFrame)) return;
+    listener.dispose();
+    debugCommand('callStackTop')();
+  });
+}
+
 function watchSession({ workspaceFolder, configuration }: DebugSession): DebugAdapterTracker {
   let ending = false;
   const onExit = (): void => {
@@ -58,6 +70,9 @@ function watchSession({ workspaceFolder, configuration }: DebugSession): DebugAd
       if (command === 'launch' || command === 'restart') withdraw('failure');
       if (command === 'disconnect') withdraw('older-build', 'step-waits');
       ending ||= command === 'disconnect';
+    },
+    onDidSendMessage({ event, body }: { event?: string; body?: { reason?: string } }) {
+      if (event === 'stopped' && body?.reason === 'exception') reselectFrame();
     },
     onError: onExit,
     onExit,

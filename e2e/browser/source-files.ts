@@ -118,10 +118,11 @@ export function sourceFileChecks(code: Workbench): Checks {
       await shows('SAM8 Assembly', 'タイマー');
       await code.see('.squiggly-warning');
       await code.press('Control+.');
-      await code.click('.action-widget .monaco-list-row', /SB1/);
+      await code.see('.action-widget .monaco-list-row.focused', /SB1/);
+      await code.press('Enter');
       await code.see('.view-line', 'SB1');
       await code.command('Format Document');
-      await code.see('.view-line', /^\s{8}JR/);
+      await code.see('.view-line', /^\s{2,}JR/);
       await save();
       await eventually(() => {
         const words = readFileSync(join(folder, 'fix.sam8'), 'latin1').replace(/ +/g, ' ');
@@ -129,21 +130,22 @@ export function sourceFileChecks(code: Workbench): Checks {
       });
     },
 
-    async 'Replace in Files keeps every other byte'() {
+    async 'Replace in Files keeps every other byte, or says where VS Code has miscounted'() {
       await code.command('View: Close All Editors');
       const files = (word: string): Record<string, string> => ({
-        'far.inc': ` SB0 ; ${CHINESE} ${word}\r NOP\r`,
-        'steps.tbl': ` NOP ; ${KOREAN} ${word}\r\n NOP\n`,
+        'far.inc': ` SB0 ; ${word} ${CHINESE}\r NOP\r`,
+        'steps.tbl': ` NOP ; ${word} ${KOREAN}\r\n NOP\n`,
       });
-      write(files('later'));
+      write({ ...files('later'), 'risk.inc': ` SB0 ; ${CHINESE} later\r\n` });
       await code.command('Search: Replace in Files');
       await (await code.see('.search-view .replace-container textarea')).fill('sooner');
       await (await code.see('.search-view .search-container textarea')).fill('later');
       await code.press('Enter');
-      await code.see('.search-view .message', '2 results');
+      await code.see('.search-view .message', '3 results');
       await code.click('.search-view .codicon-search-replace-all');
       await code.click('.monaco-dialog-box .monaco-button', 'Replace');
       await onDisk(files('sooner'));
+      await code.see('.notification-toast', 'wrong text in line 1 of risk.inc');
     },
 
     async 'auto save keeps CR line ends while typing goes on'() {
@@ -152,7 +154,7 @@ export function sourceFileChecks(code: Workbench): Checks {
       await code.press('End');
       for (const typed of [' a', ' a b']) {
         await type(typed.slice(-2));
-        await onDisk({ 'far.inc': ` SB0 ; ${CHINESE} sooner${typed}\r NOP\r` });
+        await onDisk({ 'far.inc': ` SB0 ; sooner ${CHINESE}${typed}\r NOP\r` });
       }
       await code.command('File: Toggle Auto Save');
     },

@@ -5,6 +5,7 @@ import { decodeText, missingCharacter } from '../../toolchain/project';
 import { showError } from '../messages';
 import { SAM8 } from '../sam8';
 import { keepingPlaces } from './keep-places';
+import { isSwitched } from './language-switch';
 import { isSettingsFile } from '../../host';
 
 /** The encodings of a document that was opened again. */
@@ -22,6 +23,7 @@ export function registerEncodings(): Disposable[] {
     ),
     workspace.onDidChangeTextDocument(checkAgainIfReloaded),
     workspace.onDidChangeTextDocument(warnOfMissingCharacter),
+    workspace.onDidChangeTextDocument(warnOfMisplacedEdit),
   ];
 }
 
@@ -89,5 +91,20 @@ function warnOfMissingCharacter({ document, contentChanges }: TextDocumentChange
         await commands.executeCommand('workbench.action.editor.changeEncoding');
       },
     },
+  );
+}
+
+/** In a closed file, VS Code's search miscounts the columns after a byte that is not UTF-8, and replaces other text. */
+function warnOfMisplacedEdit({ document, contentChanges, reason }: TextDocumentChangeEvent): void {
+  if (reason || checks.has(document) || !(isOurs(document) || isSwitched(document))) return;
+  const misplaced = contentChanges.findLast(({ range }) => {
+    const { line, character } = document.validatePosition(range.start);
+    return isGarbled(document.lineAt(line).text.slice(0, character));
+  });
+  if (!misplaced || window.visibleTextEditors.some((editor) => editor.document === document)) return;
+  const place = `line ${misplaced.range.start.line + 1} of ${workspace.asRelativePath(document.uri)}`;
+  void showError(
+    `VS Code may have replaced the wrong text in ${place}, which is not UTF-8. Undo it, and replace with the file open.`,
+    { 'Show the Line': () => window.showTextDocument(document, { selection: misplaced.range }) },
   );
 }

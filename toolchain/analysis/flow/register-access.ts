@@ -32,18 +32,22 @@ export const steppedPointers: ReadonlyMap<Mnemonic, number> = new Map([
 ]);
 
 /** The registers that an instruction writes by name: its destination, and then a pointer that it steps. */
-export function writtenAddresses({ form: { mnemonic }, operands }: Instruction): number[] {
+export function writtenAddresses({ form: { mnemonic }, operands }: Instruction): readonly number[] {
   const written =
-    mnemonics[mnemonic].access === 'read' ? [] : bytesOf(operands[0], directAddress(operands[0]));
+    mnemonics[mnemonic].access === 'read' ? NOTHING : bytesOf(operands[0], directAddress(operands[0]));
   const pointer = steppedPointers.get(mnemonic);
   return pointer === undefined
     ? written
     : [...written, ...bytesOf(operands[pointer], namedAddress(operands[pointer]))];
 }
 
-function bytesOf({ kind }: Operand, address: number | undefined): number[] {
-  if (address === undefined) return [];
-  return kind === 'RR' || kind === '@rr' ? [address, address + 1] : [address];
+// Every instruction keeps such a list, so they are shared.
+const NOTHING: readonly number[] = [];
+const singles = Array.from({ length: 0x100 }, (_, address) => [address]);
+
+function bytesOf({ kind }: Operand, address: number | undefined): readonly number[] {
+  if (address === undefined) return NOTHING;
+  return kind === 'RR' || kind === '@rr' ? [address, address + 1] : singles[address];
 }
 
 /** Whether it writes through a pointer or an index, and so to any general register. */

@@ -372,10 +372,15 @@ function findVisit(step: Step, invocation: Invocation, cpu: Cpu, stack: Stack): 
   );
 }
 
+/** A list of just one visit can be the one that its step has already. */
+function withVisit(list: readonly Visit[], visit: Visit): readonly Visit[] {
+  return list.length === 0 && visit.step.visits.length === 1 ? visit.step.visits : appended(list, visit);
+}
+
 function link(from: Visit, to: Visit): void {
   if (from.next.includes(to)) return;
-  from.next = appended(from.next, to);
-  to.from = appended(to.from, from);
+  from.next = withVisit(from.next, to);
+  to.from = withVisit(to.from, from);
 }
 
 /** Where too many states meet, a vaguer one stands for the new ones. */

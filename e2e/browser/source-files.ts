@@ -120,13 +120,13 @@ export function sourceFileChecks(code: Workbench): Checks {
       await code.press('Control+.');
       await code.see('.action-widget .monaco-list-row.focused', /SB1/);
       await code.press('Enter');
-      await code.see('.view-line', 'SB1');
+      await code.see('.view-line', 'sb1');
       await code.command('Format Document');
       await code.see('.view-line', /^\s{2,}JR/);
       await save();
       await eventually(() => {
         const words = readFileSync(join(folder, 'fix.sam8'), 'latin1').replace(/ +/g, ' ');
-        assert.equal(words, ` ORG 100H\n SB1\r\n ld FMCON,#0 ${comment}\r\n SB0\r\n JR $\r\n`);
+        assert.equal(words, ` ORG 100H\n sb1\r\n ld FMCON,#0 ${comment}\r\n sb0\r\n JR $\r\n`);
       });
     },
 

@@ -18,7 +18,7 @@ import {
 } from '../toolchain/project';
 import { DebugError } from '../debugger';
 import { readScenario, type Scenario, type ScenarioTest } from '../debugger/scenarios';
-import { diskFiles, formatDiagnostic, loadProgram, mainFileFor, readText } from '../host';
+import { checkDevice, diskFiles, formatDiagnostic, loadProgram, mainFileFor, readText } from '../host';
 import type { LaunchFields } from './protocol';
 import { pathOnDisk } from './sources';
 
@@ -63,7 +63,13 @@ export function build(configuration: LaunchFields): Build {
   if (wanted && clock === scenario?.clockHz)
     throw mistake(scenario.spans.clock, 'scenario-value', `"clock" must be ${wanted}`);
   if (wanted) throw new DebugError(`"clock" must be ${wanted}, not ${JSON.stringify(clock)}`);
-  return { path, program, project: { ...project, clockHz }, test: scenario && findTest(scenario, test) };
+  const diagnostics = [...program.diagnostics, ...checkDevice(path, program, project)];
+  return {
+    path,
+    program: { ...program, diagnostics },
+    project: { ...project, clockHz },
+    test: scenario && findTest(scenario, test),
+  };
 }
 
 function mistake(span: Span, code: Diagnostic['code'], message: string): BuildFailed {

@@ -91,7 +91,9 @@ export class Events {
   built({ path, program, project }: Build): void {
     const chip = `${program.device.name} at ${formatFrequency(project.clockHz)}`;
     this.print({ text: `${basename(path)} on the ${chip}: ${formatUsage(program)}` });
-    const warnings = program.diagnostics.filter(({ severity }) => severity === 'warning');
+    const warnings = program.diagnostics.filter(
+      ({ severity, code }) => severity === 'warning' || code === 'other-device',
+    );
     const bytes = program.image.used.reduce((sum, used) => sum + used, 0);
     const verb = program.files.length > 0 ? 'Built' : 'Loaded';
     this.custom('sam8/built', { summary: `${verb} ${basename(path)}: ${bytes} bytes` });

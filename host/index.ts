@@ -3,7 +3,7 @@
 export { formatDiagnostic } from './diagnostic-text';
 export { diskFiles, readBytes, readText } from './disk-files';
 export { displayPath, FileError } from './file-error';
-export { checkHasBytes, inputsOf, isImageFile, loadProgram, nameImage } from './load-program';
+export { checkDevice, checkHasBytes, inputsOf, isImageFile, loadProgram, nameImage } from './load-program';
 export { nearbySources, sourceSuffix } from './nearby-sources';
 export { mainFileFor, ProgramSearch, type SearchScope } from './program-search';
 export { isNullDevice, openOutput, writeFileAtomically, type Output } from './write-file';

@@ -7,6 +7,7 @@ import {
   type AssembleOptions,
   type Program,
 } from '../toolchain/assembler';
+import { findOtherChip } from '../toolchain/analysis';
 import { imageFormatIn, imageFormatOf, readImage, withoutErasedRuns } from '../toolchain/image';
 import {
   applySeverities,
@@ -61,6 +62,12 @@ export function checkHasBytes(path: string, program: Program): Diagnostic[] {
   return [
     { code: 'no-bytes', severity: 'error', message: 'the program has no bytes, so nothing is written', span },
   ];
+}
+
+/** For a command that runs the program: the remark that it belongs to another chip than the project's. */
+export function checkDevice(path: string, program: Program, project: Project): Diagnostic[] {
+  const found = findOtherChip(program, resolve(path)).filter((each) => !isSilenced(program, each));
+  return applySeverities(found, project);
 }
 
 /** The files that loading `path` read, which no output may replace. */

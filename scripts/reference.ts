@@ -29,7 +29,7 @@ function registerSection(register: ControlRegister): string {
   ];
   return paragraphs(
     `### ${name}`,
-    facts(title, registerFacts(register)),
+    facts(title, registerFacts(defaultDevice, register)),
     escape(doc + (assumed ? ` Assumed: ${assumed}.` : '')),
     table(
       ['Bits', 'Field', 'Purpose', 'Values'],

@@ -1,7 +1,7 @@
 // `sam8 check`: what the editor would show for some files and folders, from the editor's own code.
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { isImageFile, loadProgram } from '../../host';
+import { checkDevice, isImageFile, loadProgram } from '../../host';
 import { diagnosticsOf, settingsDiagnostics } from '../../server/features';
 import { analyseFlow, deepestStack, type Flow } from '../../toolchain/analysis';
 import { flashUsed, type Program } from '../../toolchain/assembler';
@@ -51,7 +51,10 @@ function check(paths: string[], overrides: Overrides): Report {
         settingsDiagnostics(path, workspace.files, overrides),
       ),
       ...builds.flatMap((build) => diagnosticsOf(workspace, build)),
-      ...images.flatMap(({ program }) => program.diagnostics),
+      ...images.flatMap(({ file, program, project }) => [
+        ...program.diagnostics,
+        ...checkDevice(file, program, project),
+      ]),
     ]),
     programs: [
       ...builds

@@ -6,7 +6,7 @@ import type { Program } from '../../toolchain/assembler';
 import { hasErrors, stimuliOf, wantedClock } from '../../toolchain/project';
 import { createMachine } from '../../debugger';
 import { Board, toFlipper, toPronto, type IrFrame } from '../../board';
-import { checkHasBytes, inputsOf, loadProgram, withOutputs, type Output } from '../../host';
+import { checkDevice, checkHasBytes, inputsOf, loadProgram, withOutputs, type Output } from '../../host';
 import { CallError, ExitStatus } from '../exit-status';
 import { overridesOf } from '../options';
 import { printDiagnostics } from '../report';
@@ -31,7 +31,11 @@ export async function run(path: string, options: RunOptions): Promise<number> {
   });
   const { vcd, flash, pronto, flipper } = options;
   const writesFiles = (vcd ?? flash ?? pronto ?? flipper) !== undefined;
-  const diagnostics = [...program.diagnostics, ...(writesFiles ? checkHasBytes(path, program) : [])];
+  const diagnostics = [
+    ...program.diagnostics,
+    ...checkDevice(path, program, project),
+    ...(writesFiles ? checkHasBytes(path, program) : []),
+  ];
   printDiagnostics(diagnostics);
   if (hasErrors({ diagnostics })) return ExitStatus.badProgram;
   const wanted = wantedClock(project.clockHz, program.device);

@@ -65,6 +65,7 @@ export function describeLowAddress(
 }
 
 export function vectorName(device: Device, vector: number): string {
+  if (device.core.name === 'SAM88RCRI') return vector === 0 ? 'every interrupt' : '';
   return sourcesAt(device, vector)
     .map(({ name }) => name)
     .join(', ');
@@ -84,8 +85,10 @@ function explainOption({ program: { device, image } }: Build, address: number): 
 
 function explainVector(device: Device, vector: number): Explanation | undefined {
   const sources = sourcesAt(device, vector);
+  if (device.core.name === 'SAM88RCRI' && vector === 0) return explainOnlyVector(sources);
   if (sources.length === 0) return undefined;
-  const summary = `${vectorName(device, vector)}, IRQ${sources[0].level}`;
+  const { level } = sources[0];
+  const summary = vectorName(device, vector) + (level === undefined ? '' : `, IRQ${level}`);
   const details = lines(
     title(`Vector ${hex(vector)}`, summary),
     ...sources.map((source) =>
@@ -96,9 +99,21 @@ function explainVector(device: Device, vector: number): Explanation | undefined 
   return { summary, details };
 }
 
+function explainOnlyVector(sources: InterruptSource[]): Explanation {
+  const summary = 'every interrupt';
+  const flags = sources.flatMap(({ name, pending }) => (pending ? `${nameOf(pending)} ${name}` : []));
+  const details = lines(
+    title('Vector 0000H', summary),
+    'The handler finds the source by its pending flag, and clears that.',
+    flags.length > 0 && escape(`Known by name only, and not modelled: ${flags.join(', ')}.`),
+  );
+  return { summary, details };
+}
+
+const nameOf = ({ register, bit }: RegisterBit): string => `${register.name}.${bit}`;
+
 function describeSource({ enable, pending }: InterruptSource): string {
-  if (!enable) return 'Known by name only, and not modelled: the emulator never raises it.';
-  const nameOf = ({ register, bit }: RegisterBit): string => `${register.name}.${bit}`;
+  if (!enable) return 'Known by name only, and not modelled: only a stimulus raises it.';
   const clearing = pending
     ? `The handler must write 0 to ${nameOf(pending)}`
     : 'Its request is cleared by hardware';

@@ -1,7 +1,6 @@
 // What a register operand reaches at one instruction, by the analysis or by the paused chip.
 import type { Statement } from '../../toolchain/assembler';
 import {
-  BANKED_START,
   directLocation,
   hex,
   isWorkingEscape,
@@ -87,6 +86,9 @@ export function describeWorking({ build, statement, index, live }: OperandSite):
   const number = address - UPPER_START;
   const isPair = /rr/i.test(statement.instruction!.operands[index].kind);
   const name = `${isPair ? 'RR' : 'R'}${number}`;
+  const placeAt = (first: number): string =>
+    isPair ? `registers ${hex(first)} (high) and ${hex(first + 1)} (low)` : `register ${hex(first)}`;
+  if (!build.program.device.core.RP0) return title(name, placeAt(address));
   const pointerName = number < 8 ? 'RP0' : 'RP1';
   const pointer = live?.isAtLine
     ? live.registers[pointerName]
@@ -95,9 +97,6 @@ export function describeWorking({ build, statement, index, live }: OperandSite):
     return title(name, `working register${isPair ? ' pair' : ''}; ${pointerName} is not known here`);
 
   const physical = workingAddress(number, pointer, pointer);
-  const place = isPair
-    ? `registers ${hex(physical)} (high) and ${hex(physical + 1)} (low)`
-    : `register ${hex(physical)}`;
   const variable = build.program.symbols.find(
     ({ kind, value, bit, isRegister }) =>
       value === physical && isRegister && bit === undefined && (kind === 'variable' || kind === 'number'),
@@ -105,7 +104,7 @@ export function describeWorking({ build, statement, index, live }: OperandSite):
   return facts(
     title(
       name,
-      `${place}${physical >= UPPER_START ? ' in set 1' : ''}, as ${pointerName} is ${hex(pointer)} here`,
+      `${placeAt(physical)}${physical >= UPPER_START ? ' in set 1' : ''}, as ${pointerName} is ${hex(pointer)} here`,
     ),
     variable && physical < UPPER_START && `that is ${code(variable.name)}`,
   );
@@ -125,7 +124,7 @@ export function describeAll(
     );
   return paragraphs(
     ...cards.map(({ register, mark }, index) =>
-      describeRegister(register, {
+      describeRegister(device, register, {
         lead: index === 0 ? lead : [],
         marks: [...liveMarks(site, register), ...(mark ? [mark] : [])],
         isBrief: register.fields.length > 0 ? isBrief || cards.length > 1 : index > 0 && register.isModelled,
@@ -136,7 +135,7 @@ export function describeAll(
 }
 
 export function registersWithAddress({ program }: Build, address: number): ControlRegister[] {
-  return program.device.registers.all.filter((register) => register.address === address);
+  return program.device.registers.all.filter((register) => register.location.address === address);
 }
 
 export function liveMarks(
@@ -161,7 +160,7 @@ function reachOf({ build, statement, index, live }: OperandSite): Reach {
   const isLive = live !== undefined && (live.isAtLine || analysed === undefined);
   const bank = isLive ? live.bank : analysed;
 
-  if (address < BANKED_START || bank === undefined || build.flow.isForOtherDevice) {
+  if (!device.layout.banked.has(address) || bank === undefined || build.flow.isForOtherDevice) {
     const sure = meant ?? build.flow.registerReached(statement, index);
     const reached = sure ? [sure] : registersWithAddress(build, address);
     const note = `The bank is not known here, and decides which register ${hex(address)} reaches.`;

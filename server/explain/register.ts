@@ -1,5 +1,13 @@
 // A control register with all its fields, one to a line, so that a hover shows it without scrolling.
-import { binary, fieldBits, fieldValue, hex, type ControlRegister, type Field } from '../../chip';
+import {
+  binary,
+  fieldBits,
+  fieldValue,
+  hex,
+  type ControlRegister,
+  type Device,
+  type Field,
+} from '../../chip';
 import {
   code,
   escape,
@@ -43,8 +51,8 @@ const accessNames = { 'read-write': 'read/write', read: 'read-only', write: 'wri
 const NOT_MODELLED =
   'Known by name only, and not modelled: the emulator keeps what is written, and nothing follows.';
 
-export function describeRegister(register: ControlRegister, occasion: Occasion = {}): string {
-  const heading = facts(title(register.name, register.title), registerFacts(register));
+export function describeRegister(device: Device, register: ControlRegister, occasion: Occasion = {}): string {
+  const heading = facts(title(register.name, register.title), registerFacts(device, register));
   if (register.isModelled) return describeByte(heading, register, occasion);
   // Where there is more to tell, the prose may be dropped for room.
   return register.doc || register.fields.length > 0
@@ -94,16 +102,18 @@ export function contentMark(sign: string, caption: string, byte: number): Mark {
   return { sign, caption, on: (field) => fieldValue(field, byte) };
 }
 
-export function registerFacts(register: ControlRegister): string {
+export function registerFacts(device: Device, register: ControlRegister): string {
   const { access, isResetKnown } = register;
   return facts(
-    placeOf(register),
+    placeOf(device, register),
     (isResetKnown || access !== 'read-write') && accessNames[access],
     isResetKnown && `reset ${resetOf(register)}`,
   );
 }
 
-export function placeOf({ address, bank }: ControlRegister): string {
+export function placeOf({ layout }: Device, { address, bank, location }: ControlRegister): string {
+  if (location.space === 'prime') return `${hex(address)}, page ${location.address >> 8}`;
+  if (layout.banked.size === 0) return hex(address);
   return `${hex(address)}, ${bank === undefined ? 'set 1, either bank' : `bank ${bank}`}`;
 }
 

@@ -9,7 +9,7 @@ import {
   type Range,
   type Token,
 } from '../../toolchain/assembler';
-import { formsOf, type Form, type OperandKind } from '../../chip';
+import { formsOn, type Form, type OperandKind } from '../../chip';
 import type { Position, Source } from '../workspace';
 
 type Mode = (typeof demands)[OperandKind]['mode'];
@@ -60,7 +60,7 @@ export interface Spelling {
 /** The ways to go on that the operands before the cursor leave open. */
 export function spellingsFor(source: Source, { mnemonic, operands }: ParsedLine): Spelling[] {
   const earlier = operands.slice(0, -1);
-  return (mnemonic ? formsOf(mnemonic) : [])
+  return (mnemonic ? formsOn(source.program.device.core, mnemonic) : [])
     .flatMap((form) =>
       [form.operands, ...(form.operands[0] === 'cc' ? [form.operands.slice(1)] : [])].map((kinds) => ({
         form,

@@ -85,7 +85,9 @@ function onOperation(spot: Spot): string {
   const form = agreed(statements, ({ instruction }) => instruction?.form);
   return sections(
     lines(describePlacement(source, statements), now(live?.line)),
-    mnemonic ? describeInstruction(mnemonic, form) : directive && describeDirective(directive),
+    mnemonic
+      ? describeInstruction(source.program.device, mnemonic, form)
+      : directive && describeDirective(directive),
     agreed(statements, (statement) => explainData(source.build, statement)?.details),
   );
 }

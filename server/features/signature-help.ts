@@ -1,5 +1,5 @@
 import { demands, describeOperand, type Directive, type Range } from '../../toolchain/assembler';
-import { formsOf, mnemonics, type Form } from '../../chip';
+import { formsOn, mnemonics, type Form } from '../../chip';
 import { count } from '../explain/markdown';
 import { bodyOf, type Position, type Source } from '../workspace';
 import { modesOf, spellingsFor, typingAt, type Typing } from './cursor-context';
@@ -35,8 +35,8 @@ export function signatureHelp(source: Source, { line, column }: Position): Signa
 
 /** Every form is listed, and the first that fits what is typed is the active one. */
 function ofInstruction(source: Source, { parsed, operand }: Typing): SignatureHelp | undefined {
-  const forms = formsOf(parsed.mnemonic!);
-  if (forms[0].operands.length === 0) return undefined;
+  const forms = formsOn(source.program.device.core, parsed.mnemonic!);
+  if (!forms[0]?.operands.length) return undefined;
   const { index, before } = operand!;
   const open = spellingsFor(source, parsed);
   const active = open.find(({ kinds }) => modesOf(before).includes(demands[kinds[index]].mode)) ?? open.at(0);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { analyseFlow, deepestStack } from '.';
-import { findSymbol, type Program } from '../assembler';
+import { analyseFlow, deepestStack, findOtherChip } from '.';
+import { findSymbol, programOfImage, type Program } from '../assembler';
 import { pinNamed } from '../../chip';
 import { Machine } from '../../emulator';
 import { problemsOf } from './testing/check';
@@ -40,6 +40,7 @@ describe('correct firmware', () => {
       ({ severity }) => severity !== 'hint',
     );
     expect.soft(alarms.map(({ span, code }) => `${program.files[0].lines[span.line]}: ${code}`)).toEqual([]);
+    expect(findOtherChip(programOfImage(program.image, program.device, []), 'a.hex')).toEqual([]);
 
     const { machine, coverage, deepest } = run(program);
     expect(machine.faults.map(({ message }) => message)).toEqual([]);

@@ -1,6 +1,6 @@
 // Offers what can stand at the cursor. `typingAt` tells where in the line that is; operands.ts takes it from there.
 import { directives, type ParsedLine } from '../../../toolchain/assembler';
-import { defaultDevice, mnemonics, type Device, type Mnemonic } from '../../../chip';
+import { defaultDevice, formsOn, mnemonics, type Device, type Mnemonic } from '../../../chip';
 import snippets from '../../../syntaxes/snippets.json';
 import { describeDirective, describeInstruction } from '../../explain/instruction';
 import { takesText, type Position, type Source, type Workspace } from '../../workspace';
@@ -74,12 +74,14 @@ function operationItems(
       documentation: () => describeDirective(directive),
     }));
   if (dot || isAfterName) return directiveItems;
-  const instructionItems = (Object.keys(mnemonics) as Mnemonic[]).map((label): Completion => ({
-    label,
-    kind: 'instruction',
-    detail: mnemonics[label].title,
-    documentation: () => describeInstruction(label),
-  }));
+  const instructionItems = (Object.keys(mnemonics) as Mnemonic[])
+    .filter((each) => formsOn(program.device.core, each).length > 0)
+    .map((label): Completion => ({
+      label,
+      kind: 'instruction',
+      detail: mnemonics[label].title,
+      documentation: () => describeInstruction(program.device, label),
+    }));
   const hasLabel = label !== undefined && operation !== undefined;
   const macros = program.symbols.filter(({ kind }) => kind === 'macro');
   return [

@@ -24,7 +24,7 @@ export function registerMeant(
   if (symbol?.controlRegister) return symbol.controlRegister;
   const address = token?.kind === 'number' ? token.value : symbol?.kind === 'number' ? symbol.value : NaN;
   const reachable = program.device.registers.all.filter(
-    (each) => each.address === address && (bank === undefined || (each.bank ?? bank) === bank),
+    (each) => each.location.address === address && (bank === undefined || (each.bank ?? bank) === bank),
   );
   return reachable.length === 1 ? reachable[0] : undefined;
 }
@@ -70,8 +70,8 @@ export function registerItems(
     .map((register) => ({
       label: register.name,
       kind: 'control-register',
-      detail: `${register.title} (${placeOf(register)}${selected !== undefined && isElsewhere(register) ? ', not selected' : ''})`,
-      documentation: () => describeRegister(register),
+      detail: `${register.title} (${placeOf(program.device, register)}${selected !== undefined && isElsewhere(register) ? ', not selected' : ''})`,
+      documentation: () => describeRegister(program.device, register),
     }));
 }
 

@@ -1,5 +1,5 @@
 import type { Fix } from '../../project';
-import { cpuRegisters, mnemonics, type Bank } from '../../../chip';
+import { cpuRegisters, mnemonics, type Bank, type Device } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import { calleesOf, closure, NEARBY, stepBefore, successorsOf, visitsOf, type Step } from '../flow/graph';
 import { namesRegister } from '../flow/register-access';
@@ -17,16 +17,16 @@ import {
 
 /** Selects `bank` for a step, and puts the old bank back if the code after it could depend on that. */
 export function selectBank(analysis: Analysis, step: Step, bank: Bank): Fix | undefined {
-  const { program } = analysis;
+  const { program, device } = analysis;
   const old = otherBank(bank);
   const title = `Select bank ${bank} with SB${bank}`;
-  if (!canRunIn(step, bank)) return undefined;
+  if (!canRunIn(device, step, bank)) return undefined;
 
   if (analysis.bankAt(step) === old) return switchAround(analysis, step, bank);
 
   // IRET brings back the bank of the interrupted code.
   const isInHandler = visitsOf(step).every(({ cpu }) => cpu.bank === INTERRUPTED || cpu.bank === bank);
-  if (isInHandler && (bank === 0 || !mayNeedOtherBank(step, bank))) {
+  if (isInHandler && (bank === 0 || !mayNeedOtherBank(device, step, bank))) {
     return fixOf(title, insertBefore(program, step, [[`SB${bank}`]]));
   }
 
@@ -42,12 +42,12 @@ export function selectBank(analysis: Analysis, step: Step, bank: Bank): Fix | un
 
 /** One switch serves all the uses of `bank` in the straight code around `step`, and no SB0 or SB1 is left idle. */
 function switchAround(analysis: Analysis, step: Step, bank: Bank): Fix | undefined {
-  const { program } = analysis;
+  const { program, device } = analysis;
   const old = otherBank(bank);
   const [select, goBack]: Line[] = [[`SB${bank}`], [`SB${old}`]];
-  const before = straightRun(step, bank, lineAbove);
-  const after = straightRun(step, bank, lineBelow);
-  const [first, last] = [before.findLast(usesBank)!, after.findLast(usesBank)!];
+  const before = straightRun(device, step, bank, lineAbove);
+  const after = straightRun(device, step, bank, lineBelow);
+  const [first, last] = [before, after].map((run) => run.findLast((each) => usesBank(device, each))!);
   const [opening, closing] = [lineAbove(before.at(-1)!), lineBelow(after.at(-1)!)];
 
   const edits = [];
@@ -57,7 +57,7 @@ function switchAround(analysis: Analysis, step: Step, bank: Bank): Fix | undefin
 
   const selectedNext = closing && bankSelectedBy(closing);
   if (closing && selectedNext === bank) edits.push(removeInstruction(program, closing));
-  const goesBack = selectedNext === undefined && isMissedAfter(last, bank);
+  const goesBack = selectedNext === undefined && isMissedAfter(device, last, bank);
   if (goesBack) edits.push(insertAfter(program, last, [goBack]));
   const title = `Select bank ${bank} with SB${bank}`;
   return fixOf(goesBack ? `${title}, then go back with SB${old}` : title, ...edits);
@@ -81,19 +81,24 @@ function usesFlags({ instruction }: Step): boolean {
   return !instruction || namesRegister(instruction, cpuRegisters.FLAGS.address);
 }
 
-function suits(step: Step, bank: Bank): boolean {
-  return !usesFlags(step) && bankedOperands(step).every((operand) => operand.bank === bank);
+function suits(device: Device, step: Step, bank: Bank): boolean {
+  return !usesFlags(step) && bankedOperands(device, step).every((operand) => operand.bank === bank);
 }
 
-function canRunIn(step: Step, bank: Bank): boolean {
+function canRunIn(device: Device, step: Step, bank: Bank): boolean {
   const isPlain = step.flow === 'next' && bankSelectedBy(step) === undefined;
-  return isPlain && step.mnemonic !== 'EI' && suits(step, bank);
+  return isPlain && step.mnemonic !== 'EI' && suits(device, step, bank);
 }
 
 /** `step`, and the code to one side of it that can run in `bank` as well. */
-function straightRun(step: Step, bank: Bank, neighbour: (step: Step) => Step | undefined): Step[] {
+function straightRun(
+  device: Device,
+  step: Step,
+  bank: Bank,
+  neighbour: (step: Step) => Step | undefined,
+): Step[] {
   const run = [step];
-  for (let at = neighbour(step); at && canRunIn(at, bank) && run.length < NEARBY; at = neighbour(at))
+  for (let at = neighbour(step); at && canRunIn(device, at, bank) && run.length < NEARBY; at = neighbour(at))
     run.push(at);
   return run;
 }
@@ -103,14 +108,14 @@ function endsSelection(step: Step): boolean {
 }
 
 /** Whether leaving `bank` selected after `step` could matter. Bank 1 is never left on, for the handlers' sake. */
-function isMissedAfter(step: Step, bank: Bank): boolean {
-  return bank === 1 ? !successorsOf(step).every(endsSelection) : mayNeedOtherBank(step, bank);
+function isMissedAfter(device: Device, step: Step, bank: Bank): boolean {
+  return bank === 1 ? !successorsOf(step).every(endsSelection) : mayNeedOtherBank(device, step, bank);
 }
 
-function mayNeedOtherBank(step: Step, bank: Bank): boolean {
+function mayNeedOtherBank(device: Device, step: Step, bank: Bank): boolean {
   const after = closure(successorsOf(step), (at) => (endsSelection(at) ? [] : successorsOf(at)), NEARBY);
   return (
     after.size >= NEARBY ||
-    [...after].some((at) => !suits(at, bank) || at.mnemonic === 'RET' || calleesOf(at).length > 0)
+    [...after].some((at) => !suits(device, at, bank) || at.mnemonic === 'RET' || calleesOf(at).length > 0)
   );
 }

@@ -1,4 +1,4 @@
-import { BANKED_START, type Bank, type Operand } from '../../../chip';
+import { type Bank, type Device, type Operand } from '../../../chip';
 import type { Step } from '../flow/graph';
 import { namedAddress } from '../flow/register-access';
 
@@ -9,18 +9,18 @@ export interface BankedOperand {
   bank?: Bank;
 }
 
-function isBanked(operand: Operand): boolean {
-  return (namedAddress(operand) ?? 0) >= BANKED_START;
+function isBanked({ layout }: Device, operand: Operand): boolean {
+  return layout.banked.has(namedAddress(operand) ?? 0);
 }
 
-export function usesBank({ instruction, mayNameControl }: Step): boolean {
-  return mayNameControl && instruction!.operands.some(isBanked);
+export function usesBank(device: Device, { instruction, mayNameControl }: Step): boolean {
+  return mayNameControl && instruction!.operands.some((operand) => isBanked(device, operand));
 }
 
-export function bankedOperands({ instruction, statement }: Step): BankedOperand[] {
+export function bankedOperands(device: Device, { instruction, statement }: Step): BankedOperand[] {
   return (instruction?.operands ?? []).flatMap((operand, index) => {
     const bank = statement?.operands[index].symbol?.controlRegister?.bank;
-    return isBanked(operand) ? { index, address: operand.value, bank } : [];
+    return isBanked(device, operand) ? { index, address: operand.value, bank } : [];
   });
 }
 

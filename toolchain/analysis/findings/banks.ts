@@ -13,47 +13,50 @@ import type { FindingCode } from './kinds';
 import { causeOf, sureWayTo } from './paths';
 
 export function findWrongBanks(analysis: Analysis): Diagnostic[] {
+  const { device } = analysis;
   const intruders: Map<Step, Step>[] = [];
-  return analysis.code.steps.filter(usesBank).flatMap((step) =>
-    bankedOperands(step).flatMap((operand) => {
-      const { index, bank } = operand;
-      if (bank === undefined || analysis.bankAt(step) === bank) return [];
-      const wrong = otherBank(bank);
-      const report = (
-        code: FindingCode,
-        cause: string,
-        other: Step | undefined,
-        message: string,
-      ): Diagnostic[] =>
-        finding(step, code, cause + outcome(analysis.device, step, operand, bank), {
-          operand: index,
-          related: { step: other, message },
-          fix: selectBank(analysis, step, bank),
-        });
+  return analysis.code.steps
+    .filter((step) => usesBank(device, step))
+    .flatMap((step) =>
+      bankedOperands(device, step).flatMap((operand) => {
+        const { index, bank } = operand;
+        if (bank === undefined || analysis.bankAt(step) === bank) return [];
+        const wrong = otherBank(bank);
+        const report = (
+          code: FindingCode,
+          cause: string,
+          other: Step | undefined,
+          message: string,
+        ): Diagnostic[] =>
+          finding(step, code, cause + outcome(device, step, operand, bank), {
+            operand: index,
+            related: { step: other, message },
+            fix: selectBank(analysis, step, bank),
+          });
 
-      const way = sureWayTo(step, 'bank', wrong);
-      if (way === step)
-        return report('wrong-bank', '', causeOf(step, 'bank', wrong), `bank ${wrong} is selected here`);
-      const victim =
-        visitsOf(step).some(inheritsBank) && (intruders[wrong] ??= intrudersOn(analysis, wrong)).get(step);
-      if (victim) {
-        const cause = `this handler selects no bank and can interrupt code in bank ${wrong}: `;
+        const way = sureWayTo(step, 'bank', wrong);
+        if (way === step)
+          return report('wrong-bank', '', causeOf(step, 'bank', wrong), `bank ${wrong} is selected here`);
+        const victim =
+          visitsOf(step).some(inheritsBank) && (intruders[wrong] ??= intrudersOn(analysis, wrong)).get(step);
+        if (victim) {
+          const cause = `this handler selects no bank and can interrupt code in bank ${wrong}: `;
+          return report(
+            'wrong-bank',
+            cause,
+            victim,
+            `interrupts are enabled here, with bank ${wrong} selected`,
+          );
+        }
+        if (!way) return [];
         return report(
-          'wrong-bank',
-          cause,
-          victim,
-          `interrupts are enabled here, with bank ${wrong} selected`,
+          'mixed-bank',
+          'the bank depends on the way here: ',
+          way,
+          `from here, bank ${wrong} is selected`,
         );
-      }
-      if (!way) return [];
-      return report(
-        'mixed-bank',
-        'the bank depends on the way here: ',
-        way,
-        `from here, bank ${wrong} is selected`,
-      );
-    }),
-  );
+      }),
+    );
 }
 
 function inheritsBank({ cpu, isDoubted, invocation }: Visit): boolean {

@@ -76,7 +76,8 @@ function neglectedSources(analysis: Analysis, handler: Handler): InterruptSource
       .writesTo(register)
       .some(({ step, effect }) => mayClear(effect, 1 << bit) && steps.includes(step));
   const unserved = sources.filter(
-    (source) => source.pending && !clears(source.pending) && !gatesOf(analysis, source).some(clears),
+    (source) =>
+      source.enable && source.pending && !clears(source.pending) && !gatesOf(analysis, source).some(clears),
   );
   if (unserved.length === 0) return [];
 

@@ -2,14 +2,13 @@
 // A finding is made only where the analysis is sure, and says so where it rests on an assumption about the chip.
 import { isSilenced, type Program } from '../../assembler';
 import type { Diagnostic } from '../../project';
-import { findDevice } from '../../../chip';
 import type { Flow } from '../flow';
 import type { Analysis } from '../flow/analysis';
 import { findWrongBanks } from './banks';
 import { findOverflowingDivisions } from './division';
-import { findingAt } from './finding';
 import { findPendingFlags, findPlainReturns } from './handlers';
 import { findMissingHashes } from './missing-hash';
+import { suggestDevice } from './other-chip';
 import { findControlPointers } from './pointers';
 import { findBadWrites } from './registers';
 import { findMissingReset } from './reset';
@@ -20,6 +19,7 @@ import { findUnreachableCode, findUnusedSymbols } from './unused';
 import { findMissingVectors } from './vectors';
 import { findWatchdogResets } from './watchdog';
 
+export { findOtherChip } from './other-chip';
 export { findingKinds, type FindingCode, type FindingKind } from './kinds';
 
 type Finder = (analysis: Analysis, clockHz: number) => Diagnostic[];
@@ -48,18 +48,12 @@ const ofTheDevice: Finder[] = [
   findSlowGrade,
 ];
 
-function suggestDevice({ otherDevice, device, program }: Analysis): Diagnostic[] {
-  const { span, reason, name } = otherDevice!;
-  // For a register file that is missing, the assembler has said it.
-  if (program.includes.some((include) => include.span === span && !include.path)) return [];
-  const setting = name && findDevice(name) ? `"device": "${name}"` : '"device"';
-  const message = `${reason}, but the program is built for the ${device.name}; set ${setting} in sam8.json to have its registers and interrupts checked`;
-  return [findingAt(span, 'other-device', message)];
-}
-
 /** Each has its default severity, and none that a comment silences is among them. */
 export function findProblems(program: Program, { analysis }: Flow, clockHz = 0): Diagnostic[] {
-  const finders = [...ofTheCore, ...(analysis.otherDevice ? [suggestDevice] : ofTheDevice)];
+  const finders: Finder[] = [
+    ...ofTheCore,
+    ...(analysis.otherDevice ? [() => suggestDevice(program, analysis.otherDevice!)] : ofTheDevice),
+  ];
   const distinct = new Map<string, Diagnostic>();
   for (const found of finders.flatMap((find) => find(analysis, clockHz))) {
     const { file, line, start } = found.span;

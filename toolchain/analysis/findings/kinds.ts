@@ -15,7 +15,7 @@ const fade = (explanation: string): FindingKind => ({ severity: 'hint', explanat
 export const findingKinds = {
   'other-device': note('The program seems to be for another chip than the one that it is built for.'),
   'no-reset-code': warning('No code starts at the reset address, so the chip does not run the program.'),
-  'wrong-bank': warning('A register from 0E0H up is used while the other bank is selected, or in a handler that can interrupt code of the other bank.'),
+  'wrong-bank': warning('A banked register is used while the other bank is selected, or in a handler that can interrupt code of the other bank.'),
   'mixed-bank': note('One of the ways to a banked register leaves the other bank selected.'),
   'read-only-register': warning('A write to a register that can only be read does nothing.'),
   'reserved-value': warning('A field is given a value that the chip does not define.'),
@@ -28,7 +28,7 @@ export const findingKinds = {
   'pending-not-cleared': warning('A handler never clears its pending flag, so it is entered again at once.'),
   'missing-vector': warning('An interrupt is enabled, and its vector is empty.'),
   'unbalanced-stack': warning('PUSH and POP do not match, so a return goes astray or a loop uses up the stack.'),
-  'stack-not-set': note('The stack is used, and SPL, which is undefined after a reset, is never written.'),
+  'stack-not-set': note('The stack is used, and its pointer, which is undefined after a reset, is never written.'),
   'stop-without-stopcon': warning('STOP works only while STOPCON holds 0A5H.'),
   'watchdog-not-cleared': warning('The watchdog is neither switched off nor cleared again and again, so it resets the chip.'),
   'code-over-smart-option': warning('An instruction lies on the smart option bytes, 003CH-003FH.'),

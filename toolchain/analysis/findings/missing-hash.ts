@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../project';
-import { cpuRegisters, hex, SYSTEM_START, UPPER_START, type Mnemonic } from '../../../chip';
+import { hex, SYSTEM_START, UPPER_START, type Mnemonic } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import { forcedBits } from '../flow/execute';
 import { callersAt, closure, isLive, NEARBY, visitsOf, type Step, type Visit } from '../flow/graph';
@@ -50,7 +50,7 @@ function mayBeWorking({ selections }: Analysis, address: number): boolean {
 }
 
 function mayBeStack(analysis: Analysis, reader: Step, address: number): boolean {
-  return analysis.writesTo(cpuRegisters.SPL).some(({ step, effect }) => {
+  return analysis.writesTo(analysis.device.core.SPL).some(({ step, effect }) => {
     const start = forcedBits(effect);
     return step !== reader && (start === undefined || ((start - 1 - address) & 0xff) < STACK_REACH);
   });

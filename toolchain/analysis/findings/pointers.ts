@@ -16,6 +16,7 @@ function holdsHighAddress({ kind, value, offset }: Operand): boolean {
 }
 
 export function findControlPointers(analysis: Analysis): Diagnostic[] {
+  if (!analysis.device.layout.hasSet2) return [];
   return analysis.code.steps
     .filter((step) => step.mayNameControl)
     .flatMap((step) => {

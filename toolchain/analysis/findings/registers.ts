@@ -16,19 +16,21 @@ const LOOK_BACK = 8;
 
 export function findBadWrites(analysis: Analysis): Diagnostic[] {
   const { IPR, IMR } = analysis.device.core;
-  return analysis.writes.filter(isMeant).flatMap((write) => {
-    const { register } = write;
-    if (register.access === 'read') return readOnly(write);
-    if (register === IPR) return undefinedOrder(analysis, write);
-    if (register === IMR) return maskChange(analysis, write);
-    const holdsFlags = register.fields.filter(({ access }) => access === 'pending').length > 1;
-    return holdsFlags ? lostFlags(analysis, write) : reservedValues(write);
-  });
+  return analysis.writes
+    .filter((write) => isMeant(analysis, write))
+    .flatMap((write) => {
+      const { register } = write;
+      if (register.access === 'read') return readOnly(write);
+      if (register === IPR) return undefinedOrder(analysis, write);
+      if (register === IMR) return maskChange(analysis, write);
+      const holdsFlags = register.fields.filter(({ access }) => access === 'pending').length > 1;
+      return holdsFlags ? lostFlags(analysis, write) : reservedValues(write);
+    });
 }
 
 /** A write that is sure to reach the register it names, or that names it and may. The wrong bank is another finding. */
-function isMeant({ step, register, isSure }: Write): boolean {
-  const named = bankedOperands(step).find(({ index }) => index === 0)?.bank;
+function isMeant({ device }: Analysis, { step, register, isSure }: Write): boolean {
+  const named = bankedOperands(device, step).find(({ index }) => index === 0)?.bank;
   return named === undefined ? isSure : named === register.bank;
 }
 

@@ -1,4 +1,5 @@
 import type { Diagnostic, Fix } from '../../project';
+import { UPPER_START } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
 import {
   closure,
@@ -19,7 +20,8 @@ const STRAY_IRET = 'IRET pops 3 bytes, but the CALL of this routine pushed 2; a 
 
 export function findUnsetStack(analysis: Analysis): Diagnostic[] {
   const { reset, handlers, code, device } = analysis;
-  if (!reset || !analysis.isClosed || analysis.writesTo(device.core.SPL).length > 0) return [];
+  const [{ SPL }, { hasSet2 }] = [device.core, device.layout];
+  if (!reset || !analysis.isClosed || analysis.writesTo(SPL).length > 0) return [];
   // A fast interrupt pushes nothing.
   const hasVectors = handlers.some(({ vectors }) => vectors.length > 0);
   const usesStack = ({ mnemonic }: Step): boolean =>
@@ -28,11 +30,11 @@ export function findUnsetStack(analysis: Analysis): Diagnostic[] {
   const use = uses.find(({ visits }) => visits.some(({ invocation }) => invocation === reset)) ?? uses[0];
   if (!use) return [];
   const user = use.mnemonic === 'EI' ? 'an interrupt' : use.mnemonic;
-  const message = `${user} uses the stack, but SPL is never written; after a reset it may point at any register`;
+  const message = `${user} uses the stack, but ${SPL.name} is never written; after a reset it may point at any register`;
   return finding(use, 'stack-not-set', message, {
     fix: fixOf(
-      'Start the stack at the top of set 2',
-      insertWrite(analysis, reset.entry, 'LD', device.core.SPL, 0),
+      `Start the stack at the top of ${hasSet2 ? 'set 2' : 'the general registers'}`,
+      insertWrite(analysis, reset.entry, 'LD', SPL, hasSet2 ? 0 : UPPER_START),
     ),
   });
 }

@@ -1,6 +1,5 @@
 // Where the chip itself starts running code: at reset, through a vector, and through IP for a fast interrupt.
 import {
-  cpuRegisters,
   DEFAULT_RESET_ADDRESS,
   fieldMask,
   fieldNamed,
@@ -25,7 +24,8 @@ export function findReset(code: Code): Step | undefined {
 /** The addresses of the vectors that the program fills. Other chips have vectors where this one has none. */
 export function findVectors(code: Code): number[] {
   const isVector = code.hasSource ? isWrittenVector : looksLikeVector;
-  return Array.from({ length: DEFAULT_RESET_ADDRESS / 2 }, (_, index) => 2 * index).filter((slot) => {
+  const slots = code.device.core.name === 'SAM88RC' ? DEFAULT_RESET_ADDRESS / 2 : 1;
+  return Array.from({ length: slots }, (_, index) => 2 * index).filter((slot) => {
     const target = code.wordAt(slot);
     return target !== undefined && !code.pointers.has(slot) && isVector(code, slot, target);
   });
@@ -33,9 +33,12 @@ export function findVectors(code: Code): number[] {
 
 function isWrittenVector(code: Code, slot: number, target: number): boolean {
   const kind = code.statementAt(slot)?.kind;
-  if (kind === 'vector') return slot >= UPPER_START;
+  const { core, isFullyKnown } = code.device;
+  const isUsual = slot >= UPPER_START || core.name === 'SAM88RCRI';
+  const hasSource = sourcesAt(code.device, slot).length > 0;
+  if (kind === 'vector') return isUsual || hasSource;
   const isCode = code.labels.has(target) || code.writtenAt(target) !== undefined;
-  return kind === 'data' && isCode && sourcesAt(code.device, slot).length > 0 && !isInTable(code, slot);
+  return kind === 'data' && isCode && (hasSource || (isUsual && !isFullyKnown)) && !isInTable(code, slot);
 }
 
 /** The places of vectors that the program does not need may hold a table, which it reads by its label. */
@@ -68,8 +71,8 @@ export function effectsOn(code: Code, address: number): Effect[] {
 
 /** The levels that the code walked so far may choose for the fast interrupt. That takes a handler's address in IP. */
 export function findFastLevels(code: Code): number[] {
-  const { SYM, levels } = code.device.core;
-  if (!code.steps.some((step) => step.mayNameControl && loadsInstructionPointer(step))) return [];
+  const { SYM, IPH, levels } = code.device.core;
+  if (!IPH || !code.steps.some((step) => step.mayNameControl && loadsInstructionPointer(step))) return [];
   const level = fieldNamed(SYM, 'fastLevel');
   const effects = effectsOn(code, SYM.address).filter((effect) =>
     maySet(effect, fieldMask(fieldNamed(SYM, 'fast'))),
@@ -83,7 +86,9 @@ export function findFastLevels(code: Code): number[] {
 
 /** The code whose address is loaded into IP. */
 export function findFastEntries(code: Code): Step[] {
-  const [highs, lows] = [cpuRegisters.IPH, cpuRegisters.IPL].map(({ address }) =>
+  const { IPH, IPL } = code.device.core;
+  if (!IPH) return [];
+  const [highs, lows] = [IPH, IPL].map(({ address }) =>
     effectsOn(code, address).map((effect) => forcedBits(effect) ?? NaN),
   );
   return [...new Set(highs.flatMap((high, index) => code.entryAt(high * 0x100 + lows[index]) ?? []))];

@@ -1,6 +1,7 @@
 // What one instruction does to the state, leaving aside where it goes.
 import {
   cpuRegisters,
+  fieldNamed,
   isWorkingEscape,
   mnemonics,
   signedByte,
@@ -33,7 +34,7 @@ import {
   type Value,
 } from './state';
 
-const { FLAGS, RP0, RP1, SPL } = cpuRegisters;
+const { FLAGS, SPL } = cpuRegisters;
 
 /** What a write does to each bit. A bit that is in none of the masks may become anything. */
 export interface Effect {
@@ -127,10 +128,10 @@ function isRestoring({ step, from, invocation }: Visit, { SYM }: Core): boolean 
   return target > address && mnemonic !== 'CALL' && isBeside;
 }
 
-function partAt(address: number, { SYM }: Core): Part | undefined {
+function partAt(address: number, { SYM, RP0, RP1 }: Core): Part | undefined {
   if (address === FLAGS.address) return 'bank';
-  if (address === RP0.address) return 'rp0';
-  if (address === RP1.address) return 'rp1';
+  if (address === RP0?.address) return 'rp0';
+  if (address === RP1?.address) return 'rp1';
   return address === SYM.address ? 'interrupts' : undefined;
 }
 
@@ -159,15 +160,16 @@ function write(visit: Visit, after: State, address: number, core: Core): void {
   if (physical === SPL.address)
     after.stack = stackAfterWrite(visit, after.stack, effectAt(visit, address, core));
   if (physical === FLAGS.address) after.flags = ANY_FLAGS;
+  // On another page, the same addresses are other registers.
+  if (core.pages.count > 1 && physical === core.pages.source.register.address) after.known = NONE;
   const part = partAt(physical, core);
   if (!part) return;
-  const [byte, effect, mask] = [
-    byteWritten(visit, address, core),
-    effectAt(visit, address, core),
-    partMasks[part],
-  ];
+  const [byte, effect] = [byteWritten(visit, address, core), effectAt(visit, address, core)];
+  const shift = part === 'interrupts' ? fieldNamed(core.SYM, 'enable').low : 0;
+  const mask = partMasks[part] << shift;
+  const bits = forcedBits(effect, mask);
   if (byte?.kind === part) set(after, part, byte.value);
-  else if ((effect.kept & mask) !== mask) set(after, part, forcedBits(effect, mask) ?? UNKNOWN);
+  else if ((effect.kept & mask) !== mask) set(after, part, bits === undefined ? UNKNOWN : bits >> shift);
 }
 
 function stackAfterWrite({ step, invocation }: Visit, stack: Stack, effect: Effect): Stack {

@@ -43,7 +43,7 @@ export class Flow {
   stateAt(statement: Statement): FlowState {
     const { code, selections } = this.analysis;
     const step = code.stepOf(statement);
-    if (!step) return {};
+    if (!step || !code.device.core.RP0) return {};
     return {
       bank: this.analysis.bankAt(step),
       rp0: selections.sure(step, 'rp0'),

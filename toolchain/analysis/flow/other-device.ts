@@ -1,6 +1,6 @@
 import { lineOf, type Program, type ProgramSymbol } from '../../assembler';
 import type { Span } from '../../project';
-import { hex, SYSTEM_START, type Device } from '../../../chip';
+import { DEFAULT_RESET_ADDRESS, hex, SAM88RCRI, SYSTEM_START, type Device } from '../../../chip';
 
 /** The line which shows that a program is not for the chip that it is built for. */
 export interface OtherDevice {
@@ -20,12 +20,25 @@ export function findOtherDevice(program: Program): OtherDevice | undefined {
       return { span, name, reason: `this is the register file of the ${name}` };
   }
   const moved = symbols.find((symbol) => isMovedRegister(symbol, device));
-  if (!moved) return undefined;
+  if (!moved) return reducedVector(program);
   const { name, address } = device.registers.named(moved.name.toUpperCase())!;
   return {
     span: moved.definition!,
     reason: `${name} is at ${hex(moved.value)} here, not at ${hex(address)}`,
   };
+}
+
+/** Only the reduced core has a vector at 0000H. A newcomer may take it for a reset vector, which has no IRET. */
+function reducedVector({ statements, device }: Program): OtherDevice | undefined {
+  const vectors = statements.filter(({ kind }) => kind === 'vector');
+  if (device.core.name !== 'SAM88RC' || vectors.length !== 1 || vectors[0].address !== 0) return undefined;
+  const forms = statements.flatMap(({ instruction }) => instruction?.form ?? []);
+  const isReduced =
+    vectors[0].operands[1].symbol?.value !== DEFAULT_RESET_ADDRESS &&
+    forms.some(({ mnemonic }) => mnemonic === 'IRET') &&
+    forms.every((form) => SAM88RCRI.core.forms.has(form));
+  const reason = 'only the reduced core, SAM88RCRI, has its vector at 0000H';
+  return isReduced ? { span: vectors[0].span, reason, name: SAM88RCRI.name } : undefined;
 }
 
 /** A variable that merely shares a register's name, such as `flags`, does not count. */

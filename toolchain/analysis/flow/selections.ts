@@ -69,7 +69,7 @@ export class Selections {
         )
       : [address];
     const candidates = this.survey.code.device.registers.all.filter((each) =>
-      addresses.includes(each.address),
+      addresses.includes(each.location.address),
     );
     const isBanked = candidates.some((each) => each.bank !== undefined);
     const bank = isBanked ? this.sure(step, 'bank') : undefined;

@@ -42,7 +42,7 @@ export type Part = Exclude<keyof Cpu, 'exposed'>;
 
 const { FLAGS, RP0, RP1 } = cpuRegisters;
 
-/** The bits of its register that hold each part. */
+/** The bits of its register that hold each part. Which bit of SYM enables interrupts depends on the core. */
 export const partMasks: Readonly<Record<Part, number>> = {
   bank: Flag.BA,
   rp0: RP0.usedMask,

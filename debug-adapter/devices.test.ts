@@ -89,3 +89,8 @@ it("reaches the S3F8S45's banked D0H-D2H and its pages", async () => {
   expect([...Buffer.from(data, 'base64')]).toEqual([4]);
   expect((await client.rows('Register file', 'Other pages', 'Page 4'))['400H RESETID'].value).toBe('04H');
 });
+
+it('says at the start that a program is for another chip', async () => {
+  const client = await launch(' VECTOR 0,tick\n ORG 100H\n JR $\ntick: IRET');
+  expect(JSON.stringify(client.output).match(/reduced core/g)).toHaveLength(1);
+});

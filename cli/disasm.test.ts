@@ -27,6 +27,14 @@ test('a binary has an origin and any number of entries', () => {
   expect(stdout).toMatch(/ORG +0FF00H\s+DB +40H,88H.*entry_FF02:\s+DI.*entry_FF04:\s+EI/s);
 });
 
+test('--data includes both ends', () => {
+  const { stdout } = sam8(
+    folderWith(files),
+    ...'disasm a.bin --origin 100H --data 102H..103H --entry 104H'.split(' '),
+  );
+  expect(stdout).toMatch(/DA +88H.*DB +8FH,0AFH .*EI/s);
+});
+
 test('with no entry in it, a binary is followed from its first byte', () => {
   const { stdout } = sam8(folderWith(files), 'disasm', 'a.bin', '--origin', '0FF00H');
   expect(stdout).toMatch(/entry_FF00:\s+DA +88H/);
@@ -45,6 +53,10 @@ test.each([
   ['absent.hex', 2, /cannot read absent\.hex: no such file/],
   ['a.hex --origin 200H', 2, /--origin is for a raw binary/],
   ['a.hex --entry 200H', 2, /nothing at the entry 0200H/],
+  ['a.hex --data 200H..201H', 2, /nothing in 0200H\.\.0201H/],
+  ['a.hex --data 100H', 2, /as 0108H\.\.010BH/],
+  ['a.hex --data 101H..100H', 2, /lower address first/],
+  ['a.hex --data 100H..101H --entry 101H', 2, /the entry 0101H lies in the data/],
   ['a.bin --origin 0100', 2, /as 0100H, 0x100 or 256/],
   ['a.bin --entry 10000H', 2, /up to 0FFFFH/],
 ])('disasm %s ends with status %i', (args, status, message) => {

@@ -66,7 +66,7 @@ describe('control flow', () => {
     [
       'but not once the pair has changed',
       'LDW RR2,#b | INC R3 | JP @RR2 | b: DI',
-      '#0107H | INC R3 | JP @RR2 | DB 8FH',
+      '#data_0107 | INC R3 | JP @RR2 | data_0107: | DB 8FH',
     ],
     [
       'the fast interrupt',

@@ -1,6 +1,7 @@
-import { hex, successorsOf } from '../../chip';
+import { DEFAULT_RESET_ADDRESS, hex, successorsOf } from '../../chip';
 import type { Program } from '../assembler';
 import { dataLines } from './data-lines';
+import { Doubts } from './doubts';
 import { instructionLine } from './instruction-line';
 import { Labels, vectorName } from './labels';
 import { Layout } from './layout';
@@ -32,7 +33,14 @@ export function disassemble(program: Program, entries: readonly number[] = []): 
       (previous?.end !== address || previous.kind === 'vector' || label === 'reset');
     const startsParagraph = item.kind === 'code' ? !previous?.runsOn : item.kind !== previous?.kind;
     if (needsOrigin || startsParagraph) output.push('');
-    if (needsOrigin) output.push(formatLine({ operation: 'ORG', operands: hex(address, 4) }));
+    // A linker leaves such gaps, and a fixed address there would stop the code before it from growing.
+    const alignment = [2, 4].find((size) => previous && address === Math.ceil(previous.end / size) * size);
+    const isAligned =
+      alignment && address > DEFAULT_RESET_ADDRESS && address % 0x100 > 0 && label !== 'reset';
+    const origin = isAligned
+      ? { operation: 'ALIGN', operands: `${alignment}` }
+      : { operation: 'ORG', operands: hex(address, 4) };
+    if (needsOrigin) output.push(formatLine(origin));
     if (label) output.push(`${label}:`);
     for (const line of item.lines) output.push(formatLine(line));
     previous = item;
@@ -48,6 +56,7 @@ function analyse(
   const layout = new Layout(program, entries);
   const { code, words, addressParts } = layout;
   const labels = new Labels(program, layout);
+  const doubts = new Doubts(image, layout);
   const instructions = [...code.values()].map((step) => step.instruction);
   const inexpressible = findInexpressible(instructions, image, device);
 
@@ -63,6 +72,7 @@ function analyse(
         labels,
         bank: layout.bankAt(address),
         constant,
+        doubt: doubts.aboutStep(code.get(address)!),
         isExpressible: !inexpressible.has(instruction),
       });
       return { kind: 'code', end, lines: [line], runsOn: successorsOf(instruction).includes(end) };
@@ -95,7 +105,7 @@ function analyse(
       !labels.definedAt(end)
     )
       end++;
-    return { kind: 'data', end, lines: dataLines(device, image.bytes, { start: address, end }) };
+    return { kind: 'data', end, lines: dataLines(device, image.bytes, { start: address, end }, doubts) };
   }
 
   return { itemAt, labels };

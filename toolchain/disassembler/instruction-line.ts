@@ -21,6 +21,8 @@ export interface InstructionContext {
   bank?: Bank;
   /** What to write for its constant, where that is an address. */
   constant?: string;
+  /** What to say where its constant may be one. */
+  doubt?: string;
   /** Otherwise it has to be written as DB. */
   isExpressible: boolean;
 }
@@ -50,7 +52,7 @@ export function instructionLine(instruction: Instruction, context: InstructionCo
   return {
     operation: form.mnemonic,
     operands: constant ? written.replace(/#.*/, `#${constant}`) : written,
-    comment: `${place}  ${encoding.padEnd(LONGEST_ENCODING)}  ${remarkOn(instruction, context)}`,
+    comment: `${place}  ${encoding.padEnd(LONGEST_ENCODING)}  ${[context.doubt, remarkOn(instruction, context)].filter(Boolean).join('; ')}`,
   };
 }
 

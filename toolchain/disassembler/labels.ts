@@ -1,6 +1,6 @@
 import { sourcesAt, UPPER_START, type Device } from '../../chip';
 import { isKeyword, type Program, type ProgramSymbol } from '../assembler';
-import type { AddressPart } from './address-loads';
+import type { AddressPart } from './addresses';
 import { roles, type Layout, type Role } from './layout';
 import { addressDigits } from './line';
 

@@ -30,7 +30,8 @@ export function destinationsOf(code: Code, visit: Visit): number[] | undefined {
     const table = isWord ? addressTable(code, high.value) : splitTable(code, high.value, low.value);
     if (table) return table;
   }
-  return code.hasSource ? undefined : addressTable(code, step.end);
+  // A table right after the jump is the last guess, unless the bytes are known to come from some table.
+  return code.hasSource || high?.kind === 'entry' ? undefined : addressTable(code, step.end);
 }
 
 function addressBytes(visit: Visit, read = byteIn): (Byte | undefined)[] {

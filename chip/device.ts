@@ -19,6 +19,8 @@ export interface Package {
 /** All that the tools know of one chip. */
 export interface Device {
   name: string;
+  /** The built-in device that a device file extends under another name. */
+  baseName?: string;
   /** A sentence on where the facts come from, and so how far to trust them. */
   basis: string;
   core: Core;
@@ -121,6 +123,11 @@ export function summarizeDevice({ core, flashSize, ramStart, registers }: Device
   const kilobytes = (flashSize === ramStart ? 0x10000 : flashSize) / 1024;
   const counts = `${modelled} registers modelled${named > 0 ? `, ${named} only named` : ''}`;
   return `${core.name === 'SAM88RC' ? 'full' : 'reduced'} core, ${kilobytes} KB, ${counts}`;
+}
+
+/** In upper case. A register file of either name is meant for it. */
+export function namesOf({ name, baseName }: Device): string[] {
+  return [name.toUpperCase(), ...(baseName ? [baseName] : [])];
 }
 
 export function peripheralsOf<Kind extends Peripheral['kind']>(

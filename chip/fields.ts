@@ -20,6 +20,7 @@ export interface Field {
   name: string;
   high: number;
   low: number;
+  /** Empty where a device file gives none. */
   doc: string;
   access: FieldAccess;
   /** By field value. Empty for a plain number. */
@@ -91,6 +92,11 @@ export function fieldMeaning(field: Field, byte: number): FieldValue | undefined
 /** `7-6` or `3`. */
 export function fieldBits({ high, low }: Field): string {
   return high === low ? `${high}` : `${high}-${low}`;
+}
+
+/** `head`, and what the field is for if that is known. */
+export function withPurpose(head: string, { doc }: Field): string {
+  return doc ? `${head}: ${doc}` : head;
 }
 
 /** A byte in words, such as "fOSC/256, interval". Empty where the fields have nothing to say. */

@@ -5,7 +5,7 @@ export { cpuRegisters, Flag, formsOn, type Core, type FullCore, varyCore } from 
 export * from './device';
 export * from './devices';
 export * from './encoding';
-export { fieldBits, fieldMask, fieldMeaning, fieldValue, summarize } from './fields';
+export { fieldBits, fieldMask, fieldMeaning, fieldValue, summarize, withPurpose } from './fields';
 export type { Field, FieldAccess, FieldValue } from './fields';
 export type { EncodedField, Form, OperandKind } from './forms';
 export * from './instruction-table';

@@ -63,6 +63,16 @@ test('every command gives the line of a mistake in a device file, and blames the
   expect(sam8(cwd, 'asm', 'a.sam8', '--device', 'gone.sam8device.json').status).toBe(2);
 });
 
+test.each(['mine', 'S3F8S28'])('a device file stands in for the missing %s.REG', (name) => {
+  const cwd = folderWith({
+    'a.sam8': ` INCLUDE "${name}.REG"\n ORG 100H\n CLR TACON\n JR $\n`,
+    'a.sam8device.json': '{ "name": "MINE", "extends": "S3F8S28", "watchdog": false }',
+  });
+  expect(sam8(cwd, 'check', 'a.sam8', '--device', 'a.sam8device.json').stdout).toMatch(
+    /^a.sam8: .*\n0 errors, 0 warnings\n$/,
+  );
+});
+
 test('no output replaces a device file', () => {
   const cwd = folderWith({ 'a.sam8': counting, 'mine.sam8device.json': mine });
   const { status, stderr } = sam8(cwd, 'asm', 'a.sam8', '--listing', 'mine.sam8device.json');

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { describe, expect, test } from 'vitest';
-import { findProject } from '../toolchain/project';
+import { findProject, readDevice } from '../toolchain/project';
 import { assembleText, MAIN, memoryFiles } from '../toolchain/assembler/testing';
 import { readScenario } from '../debugger/scenarios';
 import manifest from '../package.json';
@@ -46,7 +46,7 @@ describe('code in the manual', () => {
   });
 
   test.each([...blocks('jsonc'), ...blocks('json')])(
-    'a project, launch or task in %s is valid',
+    'a project, device, launch or task in %s is valid',
     (_, text) => {
       const value = parse(text);
       const { debuggers, taskDefinitions } = manifest.contributes;
@@ -55,6 +55,8 @@ describe('code in the manual', () => {
         const { properties } = value.tasks ? taskDefinitions[0] : debuggers[0].configurationAttributes.launch;
         const fields = ['type', 'request', 'name', 'label', ...Object.keys(properties)];
         expect(fields).toEqual(expect.arrayContaining(entries.flatMap(Object.keys)));
+      } else if (value.extends) {
+        expect(readDevice(MAIN, { read: () => ({ text }) }).diagnostics).toEqual([]);
       } else {
         const named = [value.main ?? [], (value.includePaths ?? []).map((folder) => `${folder}/file`)].flat();
         const files = memoryFiles({

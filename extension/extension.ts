@@ -4,6 +4,7 @@
 import type { ExtensionContext } from 'vscode';
 import { registerBuildTask } from './build-task';
 import { registerDebugging } from './debugging';
+import { registerDevicePicker } from './device-picker';
 import { registerDisassemble } from './disassemble';
 import { registerIndentation } from './indentation';
 import { LanguageServer } from './language-server';
@@ -25,6 +26,7 @@ export function activate({ subscriptions, extensionUri }: ExtensionContext): voi
     ...registerSourceFiles(),
     registerIndentation(),
     ...registerStatusBar(server),
+    registerDevicePicker(),
     ...registerDebugging(),
     ...registerBuildTask(),
     registerDisassemble(),

@@ -1,4 +1,4 @@
-import { commands, Disposable, EventEmitter, workspace, type TextEditor } from 'vscode';
+import { commands, Disposable, EventEmitter, workspace, type TextDocument, type TextEditor } from 'vscode';
 import { CloseAction, LanguageClient, TransportKind, type ErrorHandler } from 'vscode-languageclient/node';
 import type {
   InitializationOptions,
@@ -7,6 +7,7 @@ import type {
   Status,
   StatusParams,
 } from '../server/protocol';
+import { isDeviceFile } from '../toolchain/project';
 import { liveHover } from './debugging/hover';
 import { messageOf, showError } from './messages';
 import { cli, SAM8 } from './sam8';
@@ -14,7 +15,7 @@ import { editMiddleware } from './source-files';
 
 const RESTARTS = 4;
 
-/** Starts the server when the first SAM8 file is open, and again when it dies. */
+/** Starts the server when the first SAM8 source or device file is open, and again when it dies. */
 export class LanguageServer implements Disposable {
   private client?: LanguageClient;
   private readonly analysed = new EventEmitter<void>();
@@ -59,7 +60,9 @@ export class LanguageServer implements Disposable {
   }
 
   private async startIfNeeded(): Promise<void> {
-    if (this.client || !workspace.textDocuments.some(({ languageId }) => languageId === SAM8)) return;
+    const isServed = ({ languageId, fileName }: TextDocument): boolean =>
+      languageId === SAM8 || isDeviceFile(fileName);
+    if (this.client || !workspace.textDocuments.some(isServed)) return;
     const client: LanguageClient = new LanguageClient(
       SAM8,
       'SAM8',

@@ -3,18 +3,23 @@ import { format, resolveConfig } from 'prettier';
 import {
   conditions,
   defaultDevice,
+  devices,
   fieldBits,
   formsOf,
   hex,
   mnemonics,
+  peripheralOf,
+  RECALLED,
+  summarizeDevice,
   type ControlRegister,
+  type Device,
   type Field,
   type Mnemonic,
   type RegisterBit,
 } from '../chip';
 import { describeForm } from '../toolchain/assembler';
 import { describeFlags, describeFormCycles, fieldCode, registerFacts } from '../server/explain';
-import { code, escape, facts, paragraphs } from '../server/explain/markdown';
+import { code, count, escape, facts, paragraphs } from '../server/explain/markdown';
 
 const notice = '<!-- Made from chip/ by `npm run docs`. -->';
 const link = (name: string): string => `[${name}](#${name.toLowerCase()})`;
@@ -110,6 +115,66 @@ function registers(): string {
   );
 }
 
+function deviceSection(device: Device): string {
+  const { name, basis, core, peripherals, registers, interruptSources, flashSize, ramStart } = device;
+  const named = registers.all.filter(({ isModelled }) => !isModelled);
+  const ofModels = peripherals.flatMap((each) => each.interruptSources ?? []);
+  const at = ({ name, address, bank, location }: ControlRegister): string => {
+    const page = location.address >> 8;
+    return `${name} (${hex(address)}${bank ? ', bank 1' : ''}${page ? `, page ${page}` : ''})`;
+  };
+  const vectors = interruptSources
+    .filter((source) => !ofModels.includes(source))
+    .map(({ name, vector, level, pending, assumed }) => {
+      const known = [
+        hex(vector),
+        level !== undefined && `IRQ${level}`,
+        pending && `${pending.register.name}.${pending.bit}`,
+      ];
+      return `${name} (${known.filter(Boolean).join(', ')}${assumed ? `; assumed: ${assumed}` : ''})`;
+    });
+  const items = {
+    Memory: [
+      `flash up to ${hex(flashSize - 1, 4)}`,
+      ramStart > 0xffff ? 'no executable RAM' : `executable RAM from ${hex(ramStart, 4)}`,
+      count(core.pages.count, 'register page'),
+    ],
+    Modelled: [`the ${core.name} core with its interrupts`, ...peripherals.map((each) => each.name)],
+    'Not modelled': [
+      ...(peripheralOf(device, 'ports') ? [] : ['pins']),
+      ...(peripheralOf(device, 'basic-timer') ? [] : ['any watchdog']),
+      ...(device.isFullyKnown ? [] : ['whatever lies at an unnamed control address']),
+    ],
+    'Only named': named.filter(({ assumed }) => assumed !== RECALLED).map(at),
+    'Only named, and recalled': named.filter(({ assumed }) => assumed === RECALLED).map(at),
+    'Interrupts that nothing in the model raises': vectors,
+  };
+  const list = Object.entries(items).filter(([, each]) => each.length > 0);
+  return paragraphs(
+    `## ${name}`,
+    basis,
+    list.map(([what, each]) => `- **${what}:** ${each.join(', ')}.`).join('\n'),
+  );
+}
+
+function builtInDevices(): string {
+  return paragraphs(
+    '# Built-in devices',
+    notice,
+    'Nothing here was measured on a chip. [Devices](devices.md) tells how to pick one, or to describe another.',
+    [
+      '- **Modelled:** the emulator acts as the manuals say. [Model accuracy](model-accuracy.md) lists what it assumes.',
+      '- **Only named:** the name and the address are known. The register is plain storage, and starts at 00H.',
+      '- **Recalled:** no manual or firmware that we have seen confirms it.',
+    ].join('\n'),
+    table(
+      ['Device', 'Has'],
+      devices.map((device) => [link(device.name), summarizeDevice(device)]),
+    ),
+    ...devices.map(deviceSection),
+  );
+}
+
 function instructions(): string {
   const names = Object.keys(mnemonics) as Mnemonic[];
   return paragraphs(
@@ -128,7 +193,11 @@ function instructions(): string {
 }
 
 export async function referencePages(): Promise<[path: string, text: string][]> {
-  const pages = Object.entries({ 'docs/registers.md': registers(), 'docs/instructions.md': instructions() });
+  const pages = Object.entries({
+    'docs/registers.md': registers(),
+    'docs/instructions.md': instructions(),
+    'docs/built-in-devices.md': builtInDevices(),
+  });
   return Promise.all(
     pages.map(async ([filepath, text]) => [
       filepath,

@@ -25,6 +25,7 @@ export const SAM88RC = describeDevice({
 export const SAM88RCRI = describeDevice({
   ...anyChip,
   name: 'SAM88RCRI',
-  basis: "The reduced core of the S3C9 and S3F9 chips, on its own, from the S3C9228's and S3C9454's manuals.",
+  basis:
+    "The reduced core of the S3C9 and S3F9 chips, on its own, from the S3C9228's and S3C9454's manuals. SYM's address, the pages and some of the instructions' forms are recalled.",
   core: reducedCore({ pages: 4 }),
 });

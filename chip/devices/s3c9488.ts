@@ -53,7 +53,7 @@ export const S3C9488 = describeDevice({
   ...anyChip,
   name: 'S3C9488',
   basis:
-    "From public firmware and its linker maps. Ten of the registers' names and its memory's size are recalled, and how many pages it has is not known.",
+    "From public firmware and its linker maps. Ten of the registers' names, SYM's address and its memory are recalled, and how many pages it has is not known.",
   core: reducedCore({ pages: 4 }),
   flashSize: 0x2000,
   namedRegisters: registers,

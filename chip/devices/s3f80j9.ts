@@ -96,7 +96,7 @@ export const S3F80JB = describeDevice({
   ...remoteControl(true),
   name: 'S3F80JB',
   basis:
-    "Taken to be an S3F80J9 with 64 KB of flash and IRQ3. What else it adds is recalled, and only the S3F80J9's pins are modelled.",
+    "Taken to be an S3F80J9 with 64 KB of flash and IRQ3. That its registers and its executable RAM are the same is recalled, as is all that it adds. Only the S3F80J9's pins are modelled.",
   core: fullCore({ extra: [EMT] }),
   isFullyKnown: false,
   flashSize: 0x10000,

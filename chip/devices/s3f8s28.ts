@@ -23,12 +23,12 @@ const resetOption: SmartOptionByte = {
 };
 
 // prettier-ignore
-const vectors: [level: number, vector: number, name: string][] = [
+const vectors: [level: number, vector: number, name: string, assumed?: string][] = [
   [0, 0xfe, 'INT0'], [0, 0xfc, 'INT1'], [0, 0xfa, 'INT2'], [0, 0xf8, 'INT3'],
   [1, 0xf6, 'Timer A match'], [1, 0xf4, 'Timer B match'],
   [2, 0xf2, 'PWM 0 overflow'], [2, 0xf0, 'PWM 1 overflow'],
   [3, 0xec, 'Timer 1 match/capture'], [3, 0xea, 'Timer 1 overflow'],
-  [4, 0xe6, 'Watchdog'], [4, 0xe8, 'Low voltage'],
+  [4, 0xe6, 'Watchdog'], [4, 0xe8, 'Low voltage', 'its level, which is recalled'],
   [5, 0xe4, 'UART transmit'], [5, 0xe2, 'UART receive'],
   [6, 0xe0, 'IIC'],
   [7, 0xde, 'INT4'], [7, 0xdc, 'INT5'], [7, 0xda, 'INT6'], [7, 0xd8, 'INT7'],
@@ -37,7 +37,7 @@ const vectors: [level: number, vector: number, name: string][] = [
 export const S3F8S28: Device = describeDevice({
   name: 'S3F8S28',
   basis:
-    "From public firmware and its listing, which name perhaps two thirds of the registers. Its memory's size and its clock's range are recalled.",
+    "From public firmware and its listing, which name perhaps two thirds of the registers. Its memory and its clock's range are recalled, and the CPU registers that the firmware does not use are taken from the S3F80J9.",
   core: fullCore({ extra: [SPH] }),
   isFullyKnown: false,
   flashSize: 0x2000,
@@ -54,7 +54,7 @@ export const S3F8S28: Device = describeDevice({
       { control: "the S3F80J9's sector size and times" },
     ),
   ],
-  namedSources: vectors.map(([level, vector, name]) => ({ level, vector, name })),
+  namedSources: vectors.map(([level, vector, name, assumed]) => ({ level, vector, name, assumed })),
   // prettier-ignore
   namedRegisters: namedRegisters({
     'Clock and power': { ROSCCON: [0xf5, 'Ring oscillator control'], LVDCON: [inBank1(0xf4), 'Low-voltage detector control'] },

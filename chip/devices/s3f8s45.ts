@@ -7,7 +7,7 @@ export const S3F8S45 = describeDevice({
   ...anyChip,
   name: 'S3F8S45',
   basis:
-    "From public firmware, which names perhaps half of the registers. Its memory's size is recalled, and how many pages it has is not known.",
+    'From public firmware, which names perhaps half of the registers. Its memory is recalled, the clock divider and most CPU registers are taken from the S3F80J9, and how many pages it has is not known.',
   core: fullCore({ pages: 16, extra: [SPH] }),
   flashSize: 0x4000,
   namedSources: [

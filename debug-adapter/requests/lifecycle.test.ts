@@ -96,6 +96,21 @@ describe('a launch', () => {
     expect(client.printed).toMatch(/^main.sam8 on the S3F8S28 at 12 MHz: 2 of 8192 bytes/);
   });
 
+  test('takes a device file, and gives the line of a mistake in one', async () => {
+    const client = connect({
+      'main.sam8': ' ORG 100H\n CLR ADCON\n JR $',
+      'a.sam8device.json': '{ "name": "MINE", "registers": [{ "name": "ADCON", "address": "0F7H" }] }',
+      'b.sam8device.json': '{ "name": "MINE",\n"pages": 0 }',
+    });
+    const fields = { program: 'main.sam8', cwd: client.folder };
+    await client.initializeRequest();
+    await expect(client.send('launch', { ...fields, device: 'b.sam8device.json' })).rejects.toThrow(
+      'b.sam8device.json:2:',
+    );
+    await client.send('launch', { ...fields, device: 'a.sam8device.json' });
+    await expect.poll(() => client.printed).toContain('main.sam8 on the MINE');
+  });
+
   test("takes defines and include paths over the project's", async () => {
     const client = connect({
       'main.sam8': ' INCLUDE "c.inc"\n ORG 100H\n DB ONE,TWO,THREE,FOUR',

@@ -1,5 +1,5 @@
 import { findSymbol, type Program } from '../../toolchain/assembler';
-import { fieldBits, type ControlRegister } from '../../chip';
+import { fieldBits, withPurpose, type ControlRegister } from '../../chip';
 import { builtInsOf } from './names';
 import { findSpace, holds, spacesOf } from './spaces';
 import { namesAPlace } from './symbols';
@@ -44,7 +44,7 @@ function membersOf(owner: string, program: Program): Completion[] {
   return fields.map((field) => ({
     label: field.name,
     kind: 'field',
-    detail: `${fieldBits(field)}: ${field.doc}`,
+    detail: withPurpose(fieldBits(field), field),
   }));
 }
 

@@ -1,5 +1,5 @@
 // What DAP's hover shows, for editors that cannot add live values to the language server's hover.
-import { directLocation, type ControlRegister } from '../../chip';
+import { directLocation, withPurpose, type ControlRegister } from '../../chip';
 import { locationText } from '../expressions/spaces';
 import { locationsOf } from '../expressions/value';
 import type { Target } from '../target';
@@ -14,7 +14,7 @@ export function documented(row: Row, target: Target): Row {
   if (!subject || row.value?.format) return row;
   if (subject.kind === 'bits' && subject.field) {
     const owner = target.program.device.registers.at(locationsOf(subject)[0])!;
-    return { ...row, text: `${row.text}\n${owner.name}.${subject.field.name}: ${subject.field.doc}` };
+    return { ...row, text: withPurpose(`${row.text}\n${owner.name}.${subject.field.name}`, subject.field) };
   }
   const register = registerOf(subject, target);
   if (!register) return row;

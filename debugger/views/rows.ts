@@ -1,6 +1,6 @@
 // What the Variables and Watch views are made of.
 import { findSymbol } from '../../toolchain/assembler';
-import { fieldBits, type ControlRegister, type Field, type Location } from '../../chip';
+import { fieldBits, withPurpose, type ControlRegister, type Field, type Location } from '../../chip';
 import { evaluate } from '../expressions/evaluate';
 import { formatValue, type Format } from '../expressions/format';
 import { formatAddress, locationText } from '../expressions/spaces';
@@ -88,7 +88,7 @@ export function fieldRows(register: ControlRegister, target: Target, format?: Fo
       : field.name;
   return register.fields.map((field) => ({
     ...valueRow(field.name, `${owner}.${member(field)}`, bitsOf(register, field), target, format),
-    doc: `${field.high === field.low ? 'Bit' : 'Bits'} ${fieldBits(field)}: ${field.doc}`,
+    doc: withPurpose(`${field.high === field.low ? 'Bit' : 'Bits'} ${fieldBits(field)}`, field),
   }));
 }
 

@@ -29,7 +29,7 @@ export function codeBlock(text: string): string {
 }
 
 export function title(name: string, description: string): string {
-  return `**${escape(name)}**: ${escape(description)}`;
+  return `**${escape(name)}**${description && `: ${escape(description)}`}`;
 }
 
 type Optional = string | false | undefined;

@@ -137,7 +137,7 @@ function fieldLines(fields: readonly Field[], marks: Mark[]): string[] {
     fields.map((field) => ({
       label: `${fieldBits(field).padStart(bitsWidth)} ${field.name}`,
       pieces: valuesOf(field, marks),
-      remark: italic(field.doc),
+      remark: field.doc && italic(field.doc),
     })),
   );
 }

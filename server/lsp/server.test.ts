@@ -288,3 +288,23 @@ test.each(['banks/banks.sam8', 'nec-remote/remote.sam8', 'nec-remote/nec.sam8'])
     expect([...client.published.values()].flatMap(({ diagnostics }) => diagnostics)).toEqual([]);
   },
 );
+
+test('a program follows its device file, saved or not, and is not blamed for a mistake in it', async () => {
+  const device = (register) => `{ "name": "MINE", "registers": [\n{ ${register} }] }`;
+  const client = await editor({
+    'sam8.json': '{ "device": "mine.sam8device.json" }',
+    'mine.sam8device.json': device('"name": "OTHER", "address": "0F7H"'),
+  });
+  const [source, file] = ['a.sam8', 'mine.sam8device.json'].map(client.uri);
+  const ask = await client.openAt(source, ' ORG 100H\n CLR AD$0CON\n JR $\n');
+  await expect.poll(() => client.codes(source), patiently).toContain('undefined-symbol');
+
+  writeFileSync(join(client.folder, 'mine.sam8device.json'), device('"name": "ADCON", "address": "1F7H"'));
+  await expect.poll(() => client.codes(file), patiently).toEqual(['device-value']);
+  expect(client.published.get(file).diagnostics[0].range.start.line).toBe(1);
+  expect(client.codes(source)).toEqual([]);
+
+  await client.open(file, device('"name": "ADCON", "address": "0F7H", "description": "<b>A\\n# [b](c)"'));
+  expect(await client.diagnostics(file)).toEqual([]);
+  expect((await ask('hover')).contents.value).toContain('<b>A # [b](c)');
+});

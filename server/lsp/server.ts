@@ -2,13 +2,17 @@
 // and announces them. documents.ts translates what comes in, writer.ts what goes out, and publisher.ts speaks unasked.
 import {
   DidChangeConfigurationNotification,
+  DidChangeTextDocumentNotification,
   DidChangeWorkspaceFoldersNotification,
+  DidCloseTextDocumentNotification,
+  DidOpenTextDocumentNotification,
   TextDocumentSyncKind,
   type Connection,
   type InitializeParams,
   type InitializeResult,
 } from 'vscode-languageserver';
 import manifest from '../../package.json';
+import { DEVICE_FILE_SUFFIX } from '../../toolchain/project';
 import { readSettings } from '../settings';
 import { cachedDisk, Workspace } from '../workspace';
 import { Documents } from './documents';
@@ -66,6 +70,7 @@ function initialize(connection: Connection, params: InitializeParams): Initializ
         .catch(() => {});
     }
     if (workspaceFolders) followFolders(session);
+    if (session.client.textDocument?.synchronization?.dynamicRegistration) followDeviceFiles(connection);
     void configure(session);
   });
 
@@ -92,6 +97,17 @@ async function configure(session: Session, sent?: unknown): Promise<void> {
   if (!written) return;
   session.settings = readSettings(written);
   publisher.refresh();
+}
+
+/** Their language is JSON, so the editor tells of them only when asked. */
+function followDeviceFiles({ client }: Connection): void {
+  const documentSelector = [{ scheme: 'file', pattern: `**/*${DEVICE_FILE_SUFFIX}` }];
+  const syncKind = TextDocumentSyncKind.Incremental;
+  Promise.all([
+    client.register(DidChangeTextDocumentNotification.type, { documentSelector, syncKind }),
+    client.register(DidCloseTextDocumentNotification.type, { documentSelector }),
+    client.register(DidOpenTextDocumentNotification.type, { documentSelector }),
+  ]).catch(() => {});
 }
 
 function followFolders({ connection, documents }: Session): void {

@@ -95,7 +95,7 @@ export class JsonDocument {
     return key ? this.span(key.offset, key.length) : this.spanOf(path);
   }
 
-  private nodeAt(path: JSONPath): Node | undefined {
+  nodeAt(path: JSONPath): Node | undefined {
     return this.root && findNodeAtLocation(this.root, path);
   }
 

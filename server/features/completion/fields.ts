@@ -7,6 +7,7 @@ import {
   fieldMeaning,
   fieldValue,
   hex,
+  withPurpose,
   type ControlRegister,
   type Field,
   type Mnemonic,
@@ -24,7 +25,7 @@ export function bitItems(place: Place, register: ControlRegister | undefined): C
     return {
       label: `${bit}`,
       kind: 'bit',
-      detail: `${field.name}: ${field.doc}`,
+      detail: withPurpose(field.name, field),
       keywords: `${bit} ${field.name}`,
       documentation: () => describeField(register, field),
     };

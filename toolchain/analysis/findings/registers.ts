@@ -51,7 +51,8 @@ function reservedValues(write: Write): Diagnostic[] {
     const meaning = bits === undefined ? undefined : fieldMeaning(field, bits);
     if (bits === undefined || !meaning?.reserved) return [];
     const value = binary(bits >> field.low, field.high - field.low + 1);
-    const message = `${value} in ${register.name}.${fieldBits(field)} (${field.name}) is reserved: ${meaning.meaning}${assuming(meaning.assumed)}`;
+    const why = /^reserved\b/i.test(meaning.meaning) ? meaning.meaning : `reserved: ${meaning.meaning}`;
+    const message = `${value} in ${register.name}.${fieldBits(field)} (${field.name}) is ${why}${assuming(meaning.assumed)}`;
     return finding(step, 'reserved-value', message, { operand: valueOperand(write) });
   });
 }

@@ -1,6 +1,6 @@
 import { lineOf, type Program, type ProgramSymbol } from '../../assembler';
 import type { Span } from '../../project';
-import { DEFAULT_RESET_ADDRESS, hex, SAM88RCRI, SYSTEM_START, type Device } from '../../../chip';
+import { DEFAULT_RESET_ADDRESS, hex, namesOf, SAM88RCRI, SYSTEM_START, type Device } from '../../../chip';
 
 /** The line which shows that a program is not for the chip that it is built for. */
 export interface OtherDevice {
@@ -16,7 +16,7 @@ export function findOtherDevice(program: Program): OtherDevice | undefined {
     const file = lineOf(program, span).slice(span.start, span.end).toUpperCase();
     const name = /\b((?:S3[CFP]|KS88)\w+)\.(?:REG|DEF)\b/.exec(file)?.[1];
     // The last character of a name gives only the size of the memory.
-    if (name && !name.startsWith(device.name.slice(0, -1)))
+    if (name && !namesOf(device).some((own) => name.startsWith(own.slice(0, -1))))
       return { span, name, reason: `this is the register file of the ${name}` };
   }
   const moved = symbols.find((symbol) => isMovedRegister(symbol, device));

@@ -1,5 +1,5 @@
 import { win32 } from 'node:path';
-import { findDevice } from '../../../chip';
+import { findDevice, namesOf } from '../../../chip';
 import { LimitExceeded, limits } from '../limits';
 import { Block, type Line } from '../source/line';
 import { Mistake, quoted } from '../syntax/mistake';
@@ -42,7 +42,7 @@ function standInForRegisterFile(pass: Pass, line: Line, name: string, range: Ran
   const { device } = pass.assembly;
   const chip = win32.parse(name).name;
   const named = findDevice(chip);
-  if (chip.toUpperCase() === device.name.toUpperCase()) {
+  if (namesOf(device).includes(chip.toUpperCase())) {
     pass.symbols.hasRegisterFile = true;
     return;
   }

@@ -7,7 +7,7 @@ import { diskFiles } from '../../../host';
 import { folderWith } from '../../../testing/folder';
 import { findProject } from '../find';
 import { deviceJsonSchema } from '../json-schema';
-import { formatDevice, readDevice } from '.';
+import { formatDevice, newDeviceFile, readDevice } from '.';
 
 const read = (text) => readDevice(resolve('a.sam8device.json'), { ...diskFiles, read: () => ({ text }) });
 const fitsSchema = new Ajv({ strict: false }).compile(deviceJsonSchema());
@@ -68,7 +68,20 @@ test.each(devices)('the $name is printed as a file that reads back as the same d
 });
 
 test.each(devices)('a file that only extends the $name has all its facts', (device) => {
-  expect(deviceOf({ extends: device.name })).toEqual({ ...device, name: 'MINE', basis: expect.any(String) });
+  expect(deviceOf({ extends: device.name })).toEqual({
+    ...device,
+    name: 'MINE',
+    baseName: device.name,
+    basis: expect.any(String),
+  });
+});
+
+test.each([
+  ['S3F84B8', 'SAM88RC'],
+  ['s3f9454', 'SAM88RCRI'],
+])('a new file for the %s is sound, and so are its examples', (name, core) => {
+  for (const text of [newDeviceFile(name), newDeviceFile(name).replace(/\/\/(?= +["{])/g, '')])
+    expect(read(text)).toMatchObject({ device: { name, core: { name: core } }, diagnostics: [] });
 });
 
 test('numbers may be written in any usual way', () => {
@@ -82,7 +95,7 @@ test('banks below 0E0H, pages, and bits that are undefined or absent', () => {
     registers: [
       { name: 'A', address: '0D0H', bank: 1, reset: '1X----01', access: 'read' },
       { name: 'B', address: '0D1H' },
-      { name: 'ID', address: 0, page: 4 },
+      { name: 'ID', address: 0, page: '4' },
     ].map((each) => ({ ...each, name: `${each.name}REG` })),
   });
   expect([layout.pages, layout.banked.has(0xd0), layout.banked.has(0xd1)]).toEqual([5, true, false]);
@@ -187,6 +200,7 @@ describe('a mistake is reported once, where it stands', () => {
     [register('"address": 240, "resett": 0'), /^warning at "resett": .*did you mean "reset"/],
     [register('"address": 240, "reset": "100H"'), /^error at "100H": .*a byte/],
     [register('"address": "0C4H"'), /^error at "0C4H": .*R0-R15/],
+    [register('"address": 240, "bank": 2'), /^error at 2: .*from 0 to 1/],
     [register('"address": 16, "bank": 1'), /^error at 1: only 0D0H-0FFH/],
     [reduced + register('"address": 240, "bank": 1'), /^error at 1: the reduced core has no banks/],
     [`"pages": 2, ${register('"address": 0, "page": 2')}`, /^error at 2: there is no page 2/],

@@ -12,7 +12,7 @@ import { locationOf, readRegisters } from './registers';
 import { deviceFileSchema, type DeviceFile } from './schema';
 import { readVectors } from './vectors';
 
-export { formatDevice } from './write';
+export { formatDevice, newDeviceFile } from './write';
 
 export interface FoundDevice {
   /** What is wrong in the file is left out here, and is an error in `diagnostics`, which stops a build. */
@@ -67,6 +67,7 @@ function extend(written: DeviceFile, document: JsonDocument): Device {
   return describeDevice({
     ...base,
     name: written.name ?? base.name,
+    baseName: written.name === base.name ? undefined : base.name,
     basis: written.description ?? base.basis,
     isFullyKnown: written.complete ?? base.isFullyKnown,
     flashSize,
@@ -114,11 +115,12 @@ function readWatchdog(
   const [control, counter] = ['BTCON', 'BTCNT'].map((name) => {
     const index = registers.findIndex((each) => each.name === name);
     if (index < 0) return base.registers.named(name)?.location;
-    const at = ['registers', index];
     const { address } = registers[index];
-    if (address < 0xd0) return document.error([...at, 'address'], `${name} must be at 0D0H or above`);
+    if (address < 0xd0)
+      return document.error(['registers', index, 'address'], `${name} must be at 0D0H or above`);
+    // A place that cannot be had is reported with the other registers' mistakes.
     const isFree = taken.every((each) => each.address !== address || registers[index].bank === 1);
-    return isFree ? locationOf(registers[index], core, at, document) : undefined;
+    return isFree ? locationOf(registers[index], core) : undefined;
   });
   const added = basicTimer(counter, control ?? unbanked(core.name === 'SAM88RC' ? 0xd3 : 0xdc));
   const isReplaced = (old: ControlRegister): boolean => added.registers.some(({ name }) => name === old.name);

@@ -20,18 +20,18 @@ export function readRegisters(
   for (const [index, entry] of entries.entries()) {
     const at = ['registers', index];
     const { name } = entry;
-    const location = locationOf(entry, core, at, document);
+    const error = (key: string, message: string): undefined => document.error([...at, key], message);
+    const location = locationOf(entry, core, error);
     if (!location) continue;
     const old = inherited.find((each) => each.name === name);
     const own = describe(entry, location, old, at, document);
     const other = [...listed, ...inherited].find(
       (each) => each !== old && overlap(each, own) && (each.isModelled || listed.includes(each)),
     );
-    if (listed.some((each) => each.name === name))
-      document.error([...at, 'name'], `two registers are named ${name}`);
+    if (listed.some((each) => each.name === name)) error('name', `two registers are named ${name}`);
     else if (old?.isModelled && !sameLocation(old.location, location))
-      document.error([...at, 'address'], `${name} is modelled at ${placeOf(old)}, and cannot be moved`);
-    else if (other) document.error([...at, 'address'], describeClash(other, own));
+      error('address', `${name} is modelled at ${placeOf(old)}, and cannot be moved`);
+    else if (other) error('address', describeClash(other, own));
     else listed.push(old?.isModelled ? reword(old, own, entry, at, document) : own);
   }
   const kept = inherited.filter((old) => !listed.some((own) => own.name === old.name || overlap(own, old)));
@@ -41,10 +41,8 @@ export function readRegisters(
 export function locationOf(
   { address, bank, page = 0 }: RegisterEntry,
   core: Core,
-  at: JSONPath,
-  document: JsonDocument,
+  error: (key: string, message: string) => undefined = () => undefined,
 ): Location | undefined {
-  const error = (key: string, message: string): undefined => document.error([...at, key], message);
   if (address >= UPPER_START && address < SYSTEM_START)
     return error('address', 'as an operand, 0C0H-0CFH means R0-R15, so no control register is there');
   if (bank !== undefined && core.name === 'SAM88RCRI') return error('bank', 'the reduced core has no banks');
@@ -80,7 +78,7 @@ function describe(
 ): ControlRegister {
   const { name, reset, access = 'read-write', assumed } = entry;
   const fields = (entry.fields ?? []).map((each, index) =>
-    readField(each, name, [...at, 'fields', index], document),
+    readField(each, [...at, 'fields', index], document),
   );
   const described = register(entry.unit || (old?.unit ?? 'Other registers'), name, location, {
     title: entry.description || (old?.title ?? 'Control register'),
@@ -107,8 +105,8 @@ function collide(a: Field, b: Field): boolean {
   return (fieldMask(a) & fieldMask(b)) !== 0 || a.name.toUpperCase() === b.name.toUpperCase();
 }
 
-function readField(entry: FieldEntry, owner: string, at: JSONPath, document: JsonDocument): Field {
-  const { name, bits, description, access, values = {} } = entry;
+function readField(entry: FieldEntry, at: JSONPath, document: JsonDocument): Field {
+  const { name, bits, description = '', access, values = {} } = entry;
   const ends = String(bits).match(/\d/g)!.map(Number);
   const [high, low] = [Math.max(...ends), Math.min(...ends)];
   const most = (2 << (high - low)) - 1;
@@ -124,8 +122,7 @@ function readField(entry: FieldEntry, owner: string, at: JSONPath, document: Jso
     }
     meanings[key] = RESERVED.test(meaning) ? reserved(meaning) : said(meaning, `${name} ${meaning}`);
   }
-  const doc = description || (high === low ? `Bit ${low} of ${owner}` : `Bits ${high}-${low} of ${owner}`);
-  return field(name, [high, low], doc, meanings, access);
+  return field(name, [high, low], description, meanings, access);
 }
 
 /** A model fixes how its register acts. So it takes only the file's words, and fields in the bits that it leaves. */

@@ -11,7 +11,7 @@ const MAX_TEXT = 500;
 const SECTOR = SAM88RC.sectorSize;
 
 /** A JSON number, or one in quotes as the source writes it. */
-function number(wanted: string, fits: (value: number) => boolean): z.ZodMiniType<number> {
+function number(wanted: string, fits: (value: number) => boolean): z.ZodMiniType<number, string | number> {
   return z.pipe(
     z.union([z.string(), z.number()], wanted),
     z.pipe(
@@ -21,9 +21,8 @@ function number(wanted: string, fits: (value: number) => boolean): z.ZodMiniType
   );
 }
 
-function count(min: number, max: number): z.ZodMiniType<number> {
-  const wanted = `a whole number from ${min} to ${max}`;
-  return z.int(wanted).check(z.minimum(min, wanted), z.maximum(max, wanted));
+function count(min: number, max: number): z.ZodMiniType<number, string | number> {
+  return number(`a whole number from ${min} to ${max}`, (value) => value >= min && value <= max);
 }
 
 const matching = (pattern: RegExp, wanted: string): z.ZodMiniString<string> =>
@@ -102,7 +101,8 @@ const register = z.strictObject(
     }),
     bank: optional(
       'On the full core, from 0D0H up. Without it, 0E0H-0FFH are in bank 0, and 0D0H-0DFH in both.',
-      z.literal([0, 1], '0 or 1'),
+      z.pipe(count(0, 1), z.literal([0, 1])),
+      { examples: [0, 1] },
     ),
     page: optional('For a register below 0C0H.', count(0, 15), { default: 0 }),
     reset: optional(

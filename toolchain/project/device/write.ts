@@ -25,6 +25,27 @@ export function formatDevice(device: Device): string {
   return `${layOut(JSON.parse(JSON.stringify(facts)), '')}\n`;
 }
 
+/** A file to fill in. Samsung's parts with the reduced core have a 9 after S3C, S3F or S3P. */
+export function newDeviceFile(name: string): string {
+  const isReduced = /^S3[CFP]9/i.test(name);
+  const vector = isReduced ? '"address": "00H"' : '"address": "0CEH", "level": 0';
+  return `{
+  "version": ${FORMAT_VERSION},
+  "name": "${name}",
+  // SAM88RC is the full core and SAM88RCRI the reduced one. Any other built-in device will do too.
+  "extends": "${isReduced ? 'SAM88RCRI' : 'SAM88RC'}",
+  // "flashSize": 8192,
+  "registers": [
+    // { "name": "ADCON", "address": "0F7H", "reset": "08H", "description": "Converter control",
+    //   "fields": [{ "name": "done", "bits": "3" }, { "name": "channel", "bits": "7-4", "values": { "0": "ADC0" } }] },
+  ],
+  "vectors": [
+    // { "name": "tick", ${vector} },
+  ],
+}
+`;
+}
+
 function registerEntry(register: ControlRegister): object {
   const { name, address, bank, location, reset, access, unit, title, doc, assumed, fields } = register;
   return {

@@ -148,7 +148,7 @@ function adviceOn(name: string, { symbols, device }: Program): string {
     (each) => plain(each.unit) === plain(name) || each.name.startsWith(plain(name)),
   );
   const meant =
-    foreignNames[name.toUpperCase()] ??
+    foreignNames[name.toUpperCase()]?.replace('set2[SPL]', device.layout.hasSet2 ? '$&' : '@SP') ??
     (owner && `${owner.name}.${name}`) ??
     (name.length > 1 && ofUnit.length > 0
       ? ofUnit

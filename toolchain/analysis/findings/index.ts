@@ -13,7 +13,7 @@ import { findControlPointers } from './pointers';
 import { findBadWrites } from './registers';
 import { findMissingReset } from './reset';
 import { findCodeOverOptions, findSlowGrade } from './smart-option';
-import { findUnbalancedStacks, findUnsetStack } from './stack';
+import { findStackOnControl, findUnbalancedStacks, findUnsetStack } from './stack';
 import { findRefusedStops } from './stop';
 import { findUnreachableCode, findUnusedSymbols } from './unused';
 import { findMissingVectors } from './vectors';
@@ -40,6 +40,7 @@ const ofTheCore: Finder[] = [
 const ofTheDevice: Finder[] = [
   findWrongBanks,
   findBadWrites,
+  findStackOnControl,
   findPendingFlags,
   findMissingVectors,
   findRefusedStops,

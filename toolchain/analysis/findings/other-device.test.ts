@@ -45,6 +45,7 @@ describe('on the other devices', () => {
     [`${SP} | OR SYM,#8 | JR $ | tick: IRET | ORG 0 | DW tick`, []],
     [`${SP} | EI | JR $ | VECTOR 0,tick | tick: RET`, ['handler-ends-in-ret']],
     ['CALL work | JR $ | work: RET', ['stack-not-set']],
+    ['CLR SP | CALL work | JR $ | work: RET', ['reserved-value']],
   ])('of the reduced core: %s', (text, codes) => {
     expect(codesOn(S3C9488, text)).toEqual(codes);
     expect(codesOn(SAM88RCRI, text.replace(/P1|OSCCON/g, '0D6H'))).toEqual(codes);

@@ -1,6 +1,7 @@
 import type { Diagnostic, Fix } from '../../project';
-import { UPPER_START } from '../../../chip';
+import { hex, SYSTEM_START, UPPER_START } from '../../../chip';
 import type { Analysis } from '../flow/analysis';
+import { forcedBits } from '../flow/execute';
 import {
   closure,
   isCalled,
@@ -37,6 +38,16 @@ export function findUnsetStack(analysis: Analysis): Diagnostic[] {
       insertWrite(analysis, reset.entry, 'LD', SPL, hasSet2 ? 0 : UPPER_START),
     ),
   });
+}
+
+/** Without a set 2, the start that is usual on the full core puts the stack on the control registers. */
+export function findStackOnControl(analysis: Analysis): Diagnostic[] {
+  const { layout, core } = analysis.device;
+  const [write, ...others] = analysis.writesTo(core.SPL);
+  const top = write && others.length === 0 && !layout.hasSet2 ? forcedBits(write.effect) : undefined;
+  if (top === undefined || (top > 0 && top <= SYSTEM_START)) return [];
+  const message = `from ${hex(top)}, the stack grows over the control registers, as this core has no set 2; load ${core.SPL.name} with ${hex(UPPER_START)}`;
+  return finding(write.step, 'reserved-value', message);
 }
 
 export function findUnbalancedStacks(analysis: Analysis): Diagnostic[] {

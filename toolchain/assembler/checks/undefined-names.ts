@@ -1,4 +1,4 @@
-import { conditionCodes, hex } from '../../../chip';
+import { conditionCodes, SAM88RC, hex } from '../../../chip';
 import type { Note } from '../../project/diagnostic';
 import { jp1Name } from '../syntax/dialects';
 import { Mistake, quoted } from '../syntax/mistake';
@@ -152,6 +152,8 @@ function explain(
     return notDefined(`; a label of that name needs a colon, as ${upper} alone is an operation`);
   const closest = closestName(token.text, names);
   const { device } = pass.assembly;
+  if (device.core.name === 'SAM88RCRI' && upper !== 'SPL' && SAM88RC.registers.named(upper))
+    return notDefined(`; it is a register of the full core, and the ${device.name} has the reduced one`);
   if (
     !device.isFullyKnown &&
     token.text === upper &&

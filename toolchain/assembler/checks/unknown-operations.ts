@@ -1,4 +1,4 @@
-import { conditionCodes, mnemonics } from '../../../chip';
+import { conditionCodes, formsOn, isMnemonic, mnemonics } from '../../../chip';
 import { closestName } from '../symbols/suggestions';
 import { directives } from '../syntax/directives';
 import { Mistake, quoted, replaceWith } from '../syntax/mistake';
@@ -62,7 +62,10 @@ export function reportUnknownOperations(pass: Pass): void {
         new Mistake('unknown-operation', label!, message, { fix: replaceWith(label!, misspelt) }),
       );
     } else if (!pass.hasUnreadLines && !pass.symbols.excused.has(upper)) {
-      const closest = likelyOperation(upper, macroNames);
+      const likely = likelyOperation(upper, macroNames);
+      const isLacking =
+        likely && isMnemonic(likely) && formsOn(pass.assembly.device.core, likely).length === 0;
+      const closest = isLacking ? undefined : likely;
       const labelAdvice =
         line.label || line.operands.length > 0 ? '' : '; a label needs a colon unless it is in column 1';
       const message = `${name} is not an instruction, a directive or a macro${closest ? `; did you mean ${closest}?` : labelAdvice}`;

@@ -13,6 +13,11 @@ it.each([
   [' «CALL» #10H', 'no CALL #pointer'],
 ])('refuses%s', (source, message) => expectOnly(source, 'not-on-this-core', message, {}, reduced));
 
+it('suggests nothing that it lacks', () => {
+  expect(expectOnly(' «MUL» R0,R1', 'unknown-operation', '', {}, reduced).message).not.toContain('MULT');
+  expectOnly(' CLR «IMR»', 'undefined-symbol', 'a register of the full core', {}, reduced);
+});
+
 it('takes 0C0H-0CFH as the addresses of R0-R15', () => {
   expect(bytesOf(' CLR 0C1H | LD SP,#0C0H', {}, reduced)).toBe('B0 C1 E6 D9 C0');
 });

@@ -5,10 +5,14 @@ import { loadsInstructionPointer } from '../analysis/flow/address-taken';
 import type { Code, Half } from '../analysis/flow/code';
 import { jumpRow } from '../analysis/flow/computed-jumps';
 import type { Step } from '../analysis/flow/graph';
-import { namedAddress } from '../analysis/flow/register-access';
-import { TOP_OF_STACK, Tracer, type Origin, type Origins } from './origins';
+import { directAddress, namedAddress } from '../analysis/flow/register-access';
+import { stepsUpTo, TOP_OF_STACK, Tracer, type Origin, type Origins } from './origins';
 
-export type AddressPart = Half | { half?: undefined; target: number };
+/** An address, a half of one, or its distance from `base`. */
+export interface AddressPart extends Partial<Half> {
+  target: number;
+  base?: number;
+}
 
 interface Target {
   address: number;
@@ -31,6 +35,8 @@ export class Addresses {
   readonly loneHighs = new Set<number>();
   /** By the address of their high byte. */
   readonly slots = new Map<number, Slot & { target: number }>();
+  /** The bytes of tables that hold how far each target lies from one place. */
+  readonly distances = new Map<number, Required<Omit<AddressPart, 'half'>>>();
   /** Where each computed jump or call goes. */
   readonly destinations = new Map<Step, number[]>();
   /** Those of them that add an index to the one place that is known. */
@@ -53,7 +59,7 @@ export class Addresses {
       const targets = this.targetsOf(step);
       if (step.flow === 'next' || targets.length === 0) continue;
       const places = targets.flatMap(({ address, isIndexed }) =>
-        isIndexed ? jumpRow(code, address) : address,
+        isIndexed ? this.casesFrom(address, step) : address,
       );
       if (places.length === 1 && targets[0].isIndexed) this.partlyKnown.add(step.address);
       this.destinations.set(
@@ -98,6 +104,31 @@ export class Addresses {
       this.targets.set(step, named ? [named] : [...distinct.values()].slice(0, LONGEST_TABLE));
     }
     return this.targets.get(step)!;
+  }
+
+  /** Where a jump goes that adds an index to `base`: by a distance that it has read from a table, or into a row. */
+  private casesFrom(base: number, jump: Step): number[] {
+    const { code } = this;
+    const recent = stepsUpTo(jump);
+    const sum = recent.findIndex(({ mnemonic }) => mnemonic === 'ADD');
+    const addends = recent[sum]?.instruction?.operands.map(directAddress) ?? [];
+    const read = addends
+      .map((addend) => recent.slice(sum + 1).find(({ written }) => written.includes(addend!)))
+      .find((step) => step && flashOperand(step));
+    const [table, other] = read ? this.targetsOf(read) : [];
+    const row = jumpRow(code, base);
+    if (!table || other || row.length > 1) return row;
+
+    const targets: number[] = [];
+    for (let at = table.address; targets.length < LONGEST_TABLE; at++) {
+      const target = base + code.image.bytes[at];
+      const isEnd = !code.image.used[at] || code.stepOver(at) || targets.includes(at);
+      const isInTable = target >= table.address && target <= at;
+      if (isEnd || isInTable || (at > table.address && this.starts.has(at)) || !code.canBeCode(target)) break;
+      this.distances.set(at, { target, base });
+      targets.push(target);
+    }
+    return targets;
   }
 
   /** The addresses in the tables that two instructions read the bytes of one from. */

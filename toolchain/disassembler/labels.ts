@@ -66,9 +66,13 @@ export class Labels {
     return name && start < address ? `${name}+${address - start}` : name;
   }
 
-  /** `data_0123`, or `HIGH data_0123`. */
-  expressionForPart({ half, target }: AddressPart): string | undefined {
+  /** `data_0123`, `HIGH data_0123` or `loc_0125-data_0123`. */
+  expressionForPart({ half, target, base }: AddressPart): string | undefined {
     const whole = this.expressionFor(target);
+    if (base !== undefined) {
+      const from = this.expressionFor(base);
+      return whole && from && `${whole}-${from.replace('+', '-')}`;
+    }
     return whole && half ? `${half} ${whole.includes('+') ? `(${whole})` : whole}` : whole;
   }
 

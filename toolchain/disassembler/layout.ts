@@ -17,7 +17,7 @@ export class Layout {
   readonly code = new Map<number, Step & { instruction: Instruction }>();
   /** Interrupt vectors, jump tables and the pointers of `CALL #address`, each with the address that it holds. */
   readonly words = new Map<number, { kind: 'vector' | 'pointer'; target: number }>();
-  /** The bytes of tables that keep the halves of their addresses apart, and instructions whose constant is an address. */
+  /** The bytes of tables that hold halves of addresses or distances, and instructions whose constant is an address. */
   readonly addressParts = new Map<number, AddressPart>();
   readonly references: { address: number; role: Role }[] = [];
   readonly loneHighs: ReadonlySet<number>;
@@ -70,8 +70,8 @@ export class Layout {
       const target = code.wordAt(slot);
       if (target !== undefined && this.claim(slot, 2)) this.words.set(slot, { kind, target });
     }
-    for (const [address, half] of code.halves)
-      if (this.claim(address, 1)) this.addressParts.set(address, half);
+    for (const [address, part] of [...code.halves, ...addresses.distances])
+      if (this.claim(address, 1)) this.addressParts.set(address, part);
 
     if (reset) this.refer(reset.entry.address, 'reset');
     for (const address of entries) this.refer(address, 'entry');

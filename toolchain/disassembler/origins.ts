@@ -57,8 +57,7 @@ const LONGEST_SEARCH = 1500;
 const WORK_LIMIT = 60_000;
 /** An older variable is no argument, and may hold whatever the program stores there anywhere. */
 const OLDEST_ARGUMENT = 16;
-/** How far apart the stores of a variable's two bytes may lie. */
-const LOOK_BACK = 6;
+const LOOK_BACK = 8;
 
 export class Tracer {
   private readonly changes = new Map<Step, Set<number>>();
@@ -145,14 +144,19 @@ export class Tracer {
   private storesTo(places: Place[]): Step[] {
     const writes = (steps: Step[], place: Place): boolean =>
       steps.some(({ written }) => written.includes(place));
-    const onlyWay = (step: Step): Step[] => (predecessorsOf(step).length === 1 ? predecessorsOf(step) : []);
     this.work += this.code.steps.length / 20;
     return this.code.steps.filter(
       (step) =>
         places.some((place) => writes([step], place)) &&
-        places.every((place) => writes([...closure([step], onlyWay, LOOK_BACK)], place)),
+        places.every((place) => writes(stepsUpTo(step), place)),
     );
   }
+}
+
+/** A step and the few that must have run just before it, latest first. */
+export function stepsUpTo(step: Step): Step[] {
+  const onlyWay = (at: Step): Step[] => (predecessorsOf(at).length === 1 ? predecessorsOf(at) : []);
+  return [...closure([step], onlyWay, LOOK_BACK)];
 }
 
 function keyOf({ step, bytes, change, calls }: Trail): string {

@@ -49,6 +49,8 @@ describe.each([1, 300])('with %i NOPs after reset, the program still works', (co
     ['a table after its jump, whose address comes a long way', `LDW RR2,#t | JR Z,n | CALL f | n: ${INDEX} | ${FETCH} | JP @RR6 | t: DW a,b | ${CASES} | f: RET`],
     ['a table after a call', `CALL go | DW a,b | ${CASES} | go: POP R2 | POP R3 | ${INDEX} | ${FETCH} | JP @RR6`],
     ['a pointer after a call', `CALL go | DW y | JR $ | go: POP R2 | POP R3 | LDCI R6,@RR2 | LDCI R7,@RR2 | LDC R5,@RR6 | JP @RR2 | ${BYTES}`],
+    ['a table of distances from itself', `LDW RR2,#t | ${INDEX} | LDC R1,@RR2 | LDW RR2,#t | ADD R3,R1 | ADC R2,#0 | JP @RR2 | t: DB a-t,a-t,b-t | ${CASES}`],
+    ['a table of distances from the first case', `LDW RR2,#1 | LDC R7,#t[RR2] | CLR R6 | ADD R7,#LOW a | ADC R6,#HIGH a | JP @RR6 | ${CASES} | t: DB 0,b-a`],
     ['a row of jumps', `LDW RR2,#t | ${INDEX} | JP @RR2 | t: JR a | JR b | ${CASES}`],
     ['a row of jumps after a call', `CALL go | JR a | JR b | ${CASES} | go: POP R2 | POP R3 | ${INDEX} | JP @RR2`],
     ['an address that is pushed for a RET', `LD R0,#LOW b | PUSH R0 | LD R0,#HIGH b | PUSH R0 | RET | ${CASES}`],

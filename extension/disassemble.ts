@@ -29,7 +29,8 @@ async function openSourceOf(image: string): Promise<void> {
     onOutput: (line) => lines.push(`${line}\n`),
     onError: (line) => problems.push(line),
   });
-  if (status !== 0) return void showError(`Cannot disassemble ${basename(image)}. ${problems[0] ?? ''}`);
+  const failure = problems.find((line) => line.includes('error:')) ?? problems.at(0);
+  if (status !== 0) return void showError(failure ?? `Cannot disassemble ${basename(image)}.`);
 
   const document = await workspace.openTextDocument(unsavedBeside(image));
   const edit = new WorkspaceEdit();

@@ -39,7 +39,7 @@ export function disassembleChecks(code: Workbench): Checks {
 
     async "the Explorer's menu does the same, and says what is wrong with a damaged image"() {
       await fromExplorer('damaged.hex');
-      await code.see('.notification-toast', /Cannot disassemble damaged\.hex.*checksum/);
+      await code.see('.notification-toast', /damaged\.hex.*checksum/);
       await fromExplorer('lamp.hex');
       await code.see(ACTIVE_TAB, 'lamp-3.sam8');
       await code.press('Control+S');

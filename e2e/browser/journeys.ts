@@ -1,5 +1,6 @@
 import type { Checks } from '../checks';
 import { chipChecks } from './chip';
+import { deviceChecks } from './devices';
 import { disassembleChecks } from './disassemble';
 import { hoverChecks } from './hovers';
 import { launchingChecks, mistakeChecks } from './launching';
@@ -14,6 +15,7 @@ import type { Workbench } from './workbench';
 /** Each opens a folder of its own, and leaves no program running. */
 export const journeys: Record<string, (code: Workbench) => Checks> = {
   chip: chipChecks,
+  devices: deviceChecks,
   disassemble: disassembleChecks,
   newcomer: newcomerChecks,
   hovers: hoverChecks,

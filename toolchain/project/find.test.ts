@@ -36,6 +36,7 @@ test('every setting is read, among comments and trailing commas', () => {
       path: join('project', 'sam8.json'),
       device: S3F80J5,
       package: 28,
+      stimuli: [],
       clockHz: 4e6,
       includePaths: [],
       defines: { MASK: '0FH', COUNT: 3, DEBUG: 1 },

@@ -2,6 +2,7 @@ import type { Checks } from '../checks';
 import { chipChecks } from './chip';
 import { deviceChecks } from './devices';
 import { disassembleChecks } from './disassemble';
+import { compiledImageChecks } from './compiled-image';
 import { hoverChecks } from './hovers';
 import { launchingChecks, mistakeChecks } from './launching';
 import { newcomerChecks } from './newcomer';
@@ -17,6 +18,7 @@ export const journeys: Record<string, (code: Workbench) => Checks> = {
   chip: chipChecks,
   devices: deviceChecks,
   disassemble: disassembleChecks,
+  'compiled-image': compiledImageChecks,
   newcomer: newcomerChecks,
   hovers: hoverChecks,
   launching: launchingChecks,

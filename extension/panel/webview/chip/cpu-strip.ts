@@ -19,11 +19,16 @@ export class CpuStrip {
   private state?: Snapshot;
 
   constructor() {
-    const pointers = (['SPL', 'RP0', 'RP1'] as const).map((name) =>
-      this.register(name, ({ pointers: { [name]: content } }) =>
-        content === undefined ? 'none' : isUnwritten(content) ? 'unset' : hex(content),
-      ),
-    );
+    const shown = (content?: number): string =>
+      content === undefined ? '' : isUnwritten(content) ? 'unset' : hex(content);
+    // The reduced core has no banks and no register pointers, and its stack pointer is SP.
+    const pointers = [
+      this.register('Bank', ({ bank }) => String(bank ?? '')),
+      this.register('SP', ({ pointers }) => (pointers.RP0 === undefined ? shown(pointers.SPL) : '')),
+      this.register('SPL', ({ pointers }) => (pointers.RP0 === undefined ? '' : shown(pointers.SPL))),
+      this.register('RP0', ({ pointers }) => shown(pointers.RP0)),
+      this.register('RP1', ({ pointers }) => shown(pointers.RP1)),
+    ];
     const label = this.reading(({ pc }) => pc.label ?? '');
     const pc = this.reading(({ pc }) => hex(pc.address, 4), 'PC');
     this.node = arrowKeys(
@@ -32,7 +37,6 @@ export class CpuStrip {
         { class: 'strip', role: 'toolbar', 'aria-label': 'CPU' },
         labelled('PC', pc, label),
         labelled('Flags', this.flags),
-        this.register('Bank', ({ bank }) => String(bank)),
         ...pointers,
         labelled('Outputs', this.outputs),
       ),
@@ -85,8 +89,11 @@ export class CpuStrip {
     return node;
   }
 
+  /** One that reads as nothing is not on this chip, and goes. */
   private register(name: string, read: (state: Snapshot) => string): HTMLElement {
-    return labelled(name, this.markChanges(this.reading(read, name), read));
+    const node = labelled(name, this.markChanges(this.reading(read, name), read));
+    this.updates.push((state) => read(state) || node.remove());
+    return node;
   }
 
   private flag({ flags }: Snapshot, index: number): HTMLElement {

@@ -23,8 +23,13 @@ export class RegisterFile implements Tab {
 
   constructor(places: string[], select: Select) {
     this.cells = new Map(places.map((place) => [place, new ByteCell(select)]));
-    for (const [space, title] of Object.entries(titles))
-      this.blocks[space] = this.block(space as Space, title);
+    const spaces = (Object.keys(titles) as (keyof typeof titles)[]).filter(
+      (space) => this.rowsOf(space, 1).length > 0,
+    );
+    // Without a set 2, there is nothing to tell set 1 from.
+    const titleOf = (space: keyof typeof titles): string =>
+      space === 'set1' && !spaces.includes('set2') ? 'Working and control' : titles[space];
+    for (const space of spaces) this.blocks[space] = this.block(space, titleOf(space));
 
     this.working = series(16).map(() => new ByteCell(select));
     const working = element(
@@ -48,21 +53,32 @@ export class RegisterFile implements Tab {
       const byte = state.byPlace.get(placeOf(location)) ?? { location, content: 0x100, roles: [] };
       this.working[number].show(byte, state);
     });
-    for (const bank of [0, 1])
+    for (const bank of state.bank === undefined ? [] : [0, 1])
       setAttributes(this.blocks[`bank${bank}`], { 'aria-current': String(bank === state.bank) });
   }
 
+  /** The first addresses of the rows of page 0 in which the chip has a register. */
+  private rowsOf(space: Space, width: number): number[] {
+    return series(0x100 / width, width).filter((start) =>
+      series(width, 1, start).some((address) => this.cells.has(placeOf({ space, address }))),
+    );
+  }
+
   private block(space: Space, title: string): HTMLElement {
-    const { first, last } = spaceRanges[space];
     const width = space === 'prime' ? 16 : 8;
     const cellAt = (address: number): HTMLElement => {
       const place = placeOf({ space, address });
       const absent = { role: 'gridcell', class: 'byte absent', 'aria-label': `${place} · no register` };
       return this.cells.get(place)?.node ?? element('span', absent, '·');
     };
-    const rows = series((last + 1 - first) / width, width, first).map((start) =>
-      gridRow(hexDigits(start), ...series(width, 1, start).map(cellAt)),
-    );
+    const { first, last } = spaceRanges[space];
+    const starts = new Set([
+      ...this.rowsOf(space, width),
+      ...series((last + 1 - first) / width, width, first),
+    ]);
+    const rows = [...starts]
+      .sort((a, b) => a - b)
+      .map((start) => gridRow(hexDigits(start), ...series(width, 1, start).map(cellAt)));
     const heading = space === 'prime' ? columnHeadings() : element('h2', {}, title);
     return element('div', { role: 'grid', class: space, 'aria-label': title }, heading, ...rows);
   }

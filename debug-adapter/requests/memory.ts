@@ -79,7 +79,8 @@ export const memory: Feature = {
               instructionBytes: bytes
                 .map((byte) => byte.toString(16).toUpperCase().padStart(2, '0'))
                 .join(' '),
-              instruction: text,
+              // VS Code does not show the symbol, and without source nothing else would.
+              instruction: client.isExtension && label && !span ? `${label}: ${text}` : text,
               symbol: label,
               location: source,
               line,

@@ -7,6 +7,7 @@ import {
   hex,
   memoryAt,
   type Instruction,
+  UPPER_START,
   type Names,
 } from '../../chip';
 import { codeLocation } from '../expressions/spaces';
@@ -110,7 +111,10 @@ function rowAt(target: Target, address: number, end: number): DisassemblyRow {
 /** A register has the name that the source gives it here. Without one, it has the name that the bank gives it. */
 function namesAt(target: Target, address: number): Names {
   const { program } = target;
-  const symbols = statementAt(program, address)?.operands.map(({ symbol }) => symbol) ?? [];
+  const symbols =
+    program.files.length > 0
+      ? (statementAt(program, address)?.operands.map(({ symbol }) => symbol) ?? [])
+      : program.symbols.filter(({ kind, value }) => !kind.startsWith('working') && value < UPPER_START);
   const bank = layoutOf(target).bankAt(address);
   return {
     code: (value) => labelAt(program, value),

@@ -47,17 +47,20 @@ export function compiledImageChecks(code: Workbench): Checks {
       await code.press('F5');
       await code.see('.debug-call-stack .stack-frame', 'start');
       await code.command('Add Function Breakpoint');
-      await (await code.see('.debug-breakpoints input')).fill('main');
+      await (await code.see('.debug-breakpoints input.input')).fill('main');
       await code.press('Enter');
       await code.see('.debug-breakpoints .codicon-debug-breakpoint-function');
       await code.click('.debug-toolbar .codicon-debug-continue');
       await code.see('.debug-call-stack .stack-frame', 'main');
+      await code.see('.disassembly-view .monaco-list-row', 'main: EI');
+      await code.see('.disassembly-view .monaco-list-row', 'INC ticks');
       await code.watch('ticks');
       await code.see('.debug-watch .expression', /ticks.*00H/);
     },
 
     async 'the Chip view shows the flat register file, and holds a bit'() {
       await code.click('.debug-toolbar .codicon-debug-continue');
+      await code.command('SAM8: Show Chip View');
       await inView('.run', 'Running').waitFor();
       await inView('.set2').waitFor({ state: 'detached' });
       await inView('.byte[aria-label*=ADCON]').click();

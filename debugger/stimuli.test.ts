@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { launch } from '../debug-adapter/testing/session';
 import { folderWith } from '../testing/folder';
 import { sam8 } from '../testing/sam8';
-import { isTimed } from './stimuli';
+import { applyStimulus, isTimed } from './stimuli';
+import { targetAfter } from './testing/target';
 
 // Counts Timer A's interrupts, and copies each result of the converter.
 const meter = `
@@ -111,4 +112,10 @@ test('a launch and the console give stimuli, and going back undoes the later one
 
 test.each(['@R0=1', 'R0 = @R1', 'R0 = 1 + @R1', 'R0 = R2 AND @R1'])('the @ of "%s" is no time', (text) => {
   expect([isTimed(text), isTimed(`${text} @ 1ms`)]).toEqual([false, true]);
+});
+
+test.each(['0E0H', 'E0H', 'e0', '0xE0', '224', 'INT0', 'p0.0'])('%s names the interrupt of P0.0', (text) => {
+  const target = targetAfter(' ORG 100H\n JR $');
+  applyStimulus({ kind: 'interrupt', text }, target);
+  expect(target.machine.pendingInterrupts.map(({ source }) => source.name)).toEqual(['P0.0 (INT0)']);
 });

@@ -57,15 +57,12 @@ function findSource(text: string, target: Target): InterruptSource {
       .trim()} `;
   const exact = device.requestableSources.find(({ name }) => words(name) === words(text));
   if (exact) return exact;
-  const isAddress = /^(\d\w*|[\da-f]+h)$/i.test(text);
+  const number = text.replace(/^([a-f][\da-f])h?$/i, '0$1H');
+  const isAddress = /^\d\w*$/.test(number);
   const named = isAddress
     ? []
     : device.interruptSources.filter(({ name }) => words(name).includes(words(text)));
-  const vectors = new Set(
-    isAddress
-      ? [evaluate(text.replace(/^(?=[a-f])/i, '0'), target).value]
-      : named.map(({ vector }) => vector),
-  );
+  const vectors = new Set(isAddress ? [evaluate(number, target).value] : named.map(({ vector }) => vector));
   if (named.length === 1) return named[0];
   // The pins of INT4 share a vector, and so do all sources of the reduced core.
   const [vector] = vectors;

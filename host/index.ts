@@ -8,4 +8,11 @@ export { nearbySources, sourceSuffix } from './nearby-sources';
 export { mainFileFor, ProgramSearch, type SearchScope } from './program-search';
 export { isNullDevice, openOutput, writeFileAtomically, type Output } from './write-file';
 export { refuseOverwriting, withOutputs } from './outputs';
-export { isSam8File, isSettingsFile, looksLikeSam8, ownSuffix, sharedSuffix } from './recognise';
+export {
+  isNewSam8File,
+  isSam8File,
+  isSettingsFile,
+  looksLikeSam8,
+  ownSuffix,
+  sharedSuffix,
+} from './recognise';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { memoryFiles, pathOf } from '../toolchain/assembler/testing';
-import { isSam8File, looksLikeSam8 } from './recognise';
+import { isNewSam8File, isSam8File, looksLikeSam8 } from './recognise';
 
 test.each([
   '.INCLUDE "S3F80J9.reg"',
@@ -43,4 +43,13 @@ test.each([
   const texts = { [name]: '', ...others };
   const scope = { files: memoryFiles(texts), folders: [pathOf('')] };
   expect(isSam8File(pathOf(name), texts[name], scope)).toBe(expected);
+});
+
+test.each([
+  [true, 'new.asm', {}],
+  [true, 'new.asm', { 'old.asm': ' SB1' }],
+  [false, 'new.asm', { 'old.asm': ' mov eax,1' }],
+  [false, 'new.reg', {}],
+])('it is %s that the empty %s will be ours, beside %j', (expected, name, others) => {
+  expect(isNewSam8File(pathOf(name), { files: memoryFiles({ ...others, [name]: '' }) })).toBe(expected);
 });

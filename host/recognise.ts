@@ -1,5 +1,5 @@
 // What a file is, where its suffix does not tell: SAM8 source or another assembler's, an image, or a scenario.
-import { basename, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { DEFAULT_RESET_ADDRESS, devices } from '../chip';
 import { parseLine, splitLines, type Program } from '../toolchain/assembler';
 import { imageFormatOf } from '../toolchain/image';
@@ -112,4 +112,16 @@ function readsAsAssembly(text: string): boolean {
   const withOperation = lines.filter(({ operation }) => operation);
   const known = withOperation.filter(({ mnemonic, directive }) => mnemonic ?? directive);
   return known.length > withOperation.length / 4;
+}
+
+/** Whether an empty file is likely to become SAM8: it is an .asm, with none of another assembler's beside it. */
+export function isNewSam8File(path: string, scope: SearchScope): boolean {
+  const { files = diskFiles } = scope;
+  const isAsm = (name: string): boolean => /\.asm$/i.test(name);
+  const isForeign = (other: string): boolean => {
+    const file = files.read(other);
+    return 'text' in file && file.text.trim() !== '' && !isSam8File(other, file.text, scope);
+  };
+  const folder = dirname(path);
+  return isAsm(path) && !files.list(folder).some((name) => isAsm(name) && isForeign(join(folder, name)));
 }

@@ -44,15 +44,14 @@ export function sourceFileChecks(code: Workbench): Checks {
   };
 
   return {
-    async 'a new .asm is SAM8 as soon as a line shows it'() {
+    async 'a new .asm is SAM8 from the start, as no other extension claims it'() {
       await code.openFolder(folder);
       await code.command('File: New File');
       await (await code.see('.explorer-folders-view input')).fill('new.asm');
       await code.press('Enter');
-      await code.see('.statusbar-item', 'Plain Text');
+      await code.see('.statusbar-item', 'SAM8 Assembly');
       await code.click('.view-lines');
       await type(' LD BTCON,#0A0H');
-      await code.see('.statusbar-item', 'SAM8 Assembly');
       await save();
     },
 

@@ -1,7 +1,7 @@
 import { languages, window, workspace } from 'vscode';
 import type { Disposable, TextDocument, TextDocumentChangeEvent } from 'vscode';
 import { SAM8 } from '../sam8';
-import { isSam8File, looksLikeSam8, sharedSuffix } from '../../host';
+import { isNewSam8File, isSam8File, looksLikeSam8, sharedSuffix } from '../../host';
 
 /** Choosing another language closes the document and opens it again, and that choice has to stand. */
 const switched = new WeakMap<TextDocument, PromiseLike<unknown> | undefined>();
@@ -39,10 +39,14 @@ function shouldSwitch(document: TextDocument): boolean {
   const open = workspace.textDocuments.filter(
     ({ languageId, uri }) => languageId === SAM8 && uri.scheme === 'file',
   );
-  return isSam8File(document.uri.fsPath, document.getText(), {
+  const scope = {
     open: open.map(({ uri }) => uri.fsPath),
     folders: workspace.workspaceFolders?.map(({ uri }) => uri.fsPath),
-  });
+  };
+  const [path, text] = [document.uri.fsPath, document.getText()];
+  // As plain text, the first lines would be mangled by word suggestions before any of them gave a sign.
+  const isUnclaimed = text === '' && document.languageId === 'plaintext';
+  return isSam8File(path, text, scope) || (isUnclaimed && isNewSam8File(path, scope));
 }
 
 /** This runs at each keystroke in other assemblers' files too, so it reads only what has changed. */

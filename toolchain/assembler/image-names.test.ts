@@ -143,8 +143,16 @@ test('our own symbol file keeps what each name is', () => {
 });
 
 test('a bare EQU is a register or a label by its value', () => {
-  const program = load('b.inc', { 'b.inc': 'count EQU 6\nblink .equ 0x111 ; label it later\nBAUD EQU 9600' });
-  expect(described(program)).toEqual(['count number 6 1', 'blink label 111 -', 'BAUD number 2580 -']);
+  const program = load('b.inc', {
+    'b.inc':
+      'count EQU 6\nblink .equ 0x111 ; label it later\nBAUD EQU 9600\nword EQU 8 ;\u00a0variable,\t2 bytes',
+  });
+  expect(described(program)).toEqual([
+    'count number 6 1',
+    'blink label 111 -',
+    'BAUD number 2580 -',
+    'word variable 8 2',
+  ]);
 });
 
 test.each([

@@ -76,7 +76,7 @@ function fromEquates(program: Program, path: string, files: Files): Named {
 function natureOf(symbol: ProgramSymbol, equates: Program, { image }: Program): Partial<ProgramSymbol> {
   const { kind, value, bit, controlRegister, definition } = symbol;
   if (kind !== 'number' || controlRegister) return {};
-  const comment = /; *(label|number|register|variable)(?:, (\d+) bytes?)?(?:, exported)? *$/;
+  const comment = /;\s*(label|number|register|variable)(?:,\s*(\d+)\s+bytes?)?(?:,\s*exported)?\s*$/;
   const [, said, size = 1] = comment.exec(lineOf(equates, definition!)) ?? [];
   if (said === 'variable') return { kind: said, size: Number(size), isRegister: true };
   if (said ? said === 'label' : value > 0xff && image.used[value]) return { kind: 'label' };

@@ -42,7 +42,10 @@ function standInForRegisterFile(pass: Pass, line: Line, name: string, range: Ran
   const { device } = pass.assembly;
   const chip = win32.parse(name).name;
   const named = findDevice(chip);
-  if (namesOf(device).includes(chip.toUpperCase())) {
+  const hasItsRegisters = named?.registers.all.every(
+    (each) => device.registers.at(each.location)?.name === each.name,
+  );
+  if (hasItsRegisters || namesOf(device).includes(chip.toUpperCase())) {
     pass.symbols.hasRegisterFile = true;
     return;
   }

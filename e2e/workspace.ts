@@ -2,10 +2,13 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, wri
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+const parents: string[] = [];
+process.once('exit', () => parents.forEach((parent) => rmSync(parent, { recursive: true, force: true })));
+
 /** Its name is hard on paths. It is removed on exit. */
 export function emptyFolder(name = "Zoë's firmware"): string {
   const parent = realpathSync(mkdtempSync(join(tmpdir(), 'sam8-e2e-')));
-  process.once('exit', () => rmSync(parent, { recursive: true, force: true }));
+  parents.push(parent);
   mkdirSync(join(parent, name));
   return join(parent, name);
 }

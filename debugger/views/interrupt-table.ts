@@ -41,7 +41,7 @@ export function interruptTable(target: Target): InterruptRow[] {
       vector,
       handler: handlerOf(source, target),
       enabled: enable && { isSet: isSet(enable), bit: bitName(enable) },
-      pending: (enable ?? pending ?? request) && {
+      pending: (enable ?? request) && {
         isSet: request !== undefined,
         bit: pending && bitName(pending),
       },

@@ -73,7 +73,7 @@ export function compiledImageChecks(code: Workbench): Checks {
 
     async 'a click requests an interrupt'() {
       await code.panel.getByRole('tab', { name: 'Interrupts' }).click();
-      await inView('.interrupts tr', 'Timer A').getByText('request').click();
+      await inView('.interrupts tr', 'Timer A').getByTitle('Request it').click();
       await code.panel.getByLabel('Add a watch').fill('ticks');
       await code.press('Enter');
       await inView('.watches td', '01H').waitFor();

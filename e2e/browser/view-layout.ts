@@ -37,9 +37,12 @@ export async function inSmallWindow(code: Workbench, check: () => Promise<void>)
   await eventually(async () =>
     assert.ok(Number(await code.panel.locator('body').evaluate('innerWidth')) < 900),
   );
-  await check();
-  await code.screenshot(
-    `.vscode-test/screenshots/small-${await code.panel.locator('html').getAttribute('data-view')}.png`,
-  );
-  await code.page.setViewportSize(size);
+  try {
+    await check();
+    await code.screenshot(
+      `.vscode-test/screenshots/small-${await code.panel.locator('html').getAttribute('data-view')}.png`,
+    );
+  } finally {
+    await code.page.setViewportSize(size);
+  }
 }

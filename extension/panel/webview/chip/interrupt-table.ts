@@ -7,20 +7,27 @@ import type { Snapshot, Tab } from './snapshot';
 
 type Source = Snapshot['interrupts'][number];
 
+interface Action {
+  title: string;
+  act(): unknown;
+}
+
 interface Column {
   text(source: Source): string;
   /** What a click, Enter or Space does, where it does anything. */
-  action?(source: Source): { title: string; act(): unknown } | undefined;
+  action?(source: Source): Action | undefined;
 }
 
-function switchColumn(which: 'enabled' | 'pending', canSet: boolean): Column {
+function switchAction({ bit, isSet }: NonNullable<Source['enabled']>): Action | undefined {
+  return bit
+    ? { title: `${isSet ? 'Clear' : 'Set'} ${bit}`, act: () => assign(bit, isSet ? '0' : '1') }
+    : undefined;
+}
+
+function requestAction({ name }: Source): Action {
   return {
-    text: (source) => (source[which] ? (source[which].isSet ? '● yes' : '○ no') : 'not known'),
-    action: (source) => {
-      const { bit, isSet } = source[which] ?? {};
-      if (!bit || !(isSet || canSet)) return undefined;
-      return { title: `${isSet ? 'Clear' : 'Set'} ${bit}`, act: () => assign(bit, isSet ? '0' : '1') };
-    },
+    title: 'Request it, as its peripheral would',
+    act: () => call('sam8/input', { kind: 'interrupt', text: name }),
   };
 }
 
@@ -36,16 +43,15 @@ const columns: Record<string, Column> = {
         act: () => call('revealCode', { expression: hex(handler.address) }),
       },
   },
-  Enabled: switchColumn('enabled', true),
-  Pending: switchColumn('pending', false),
-  State: { text: stateOf },
-  Stimulus: {
-    text: () => 'request',
-    action: ({ name }) => ({
-      title: 'Request it, as its peripheral would',
-      act: () => call('sam8/input', { kind: 'interrupt', text: name }),
-    }),
+  Enabled: {
+    text: ({ enabled }) => (enabled ? (enabled.isSet ? '● yes' : '○ no') : 'not known'),
+    action: ({ enabled }) => enabled && switchAction(enabled),
   },
+  Pending: {
+    text: ({ pending }) => (pending?.isSet ? '● yes' : '○ no'),
+    action: (source) => (source.pending?.isSet ? switchAction(source.pending) : requestAction(source)),
+  },
+  State: { text: stateOf },
 };
 
 function stateOf({ isBeingServed, blockedBy, pending, enabled }: Source): string {

@@ -1,6 +1,14 @@
 // To read a file again, VS Code replaces all from the first line that differs to the last. That sweeps the cursor,
 // the breakpoints and the debugger's yellow line to the end of that stretch, though no line has moved.
-import { debug, SourceBreakpoint, window, workspace, type TextDocument } from 'vscode';
+import {
+  debug,
+  SourceBreakpoint,
+  window,
+  workspace,
+  type Position,
+  type TextDocument,
+  type TextDocumentChangeEvent,
+} from 'vscode';
 import { activeSession, request } from '../debugging/requests';
 
 export async function keepingPlaces(
@@ -11,7 +19,7 @@ export async function keepingPlaces(
   const listener = workspace.onDidChangeTextDocument((event) => {
     if (event.document !== document || event.contentChanges.length === 0 || document.isDirty) return;
     listener.dispose();
-    restoreSelections(document);
+    restoreSelections(event);
     restoreBreakpoints(document);
     const session = activeSession();
     // The session may be starting or ending.
@@ -24,9 +32,14 @@ export async function keepingPlaces(
   }
 }
 
-function restoreSelections(document: TextDocument): void {
-  for (const editor of window.visibleTextEditors.filter((each) => each.document === document))
-    editor.selections = [...editor.selections];
+/** Setting a selection takes a moment and would undo a key pressed meanwhile, so one that stays put is left alone. */
+function restoreSelections({ document, contentChanges }: TextDocumentChangeEvent): void {
+  const isSwept = (place: Position): boolean =>
+    contentChanges.some(({ range }) => range.contains(place) && place.isBefore(range.end));
+  for (const editor of window.visibleTextEditors.filter((each) => each.document === document)) {
+    if (editor.selections.some(({ start, end }) => isSwept(start) || isSwept(end)))
+      editor.selections = [...editor.selections];
+  }
 }
 
 function restoreBreakpoints({ uri }: TextDocument): void {
